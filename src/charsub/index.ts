@@ -1,0 +1,2 @@
+export { Substituter } from './substituter.ts';
+export { type Entry, parseTable, TableError } from './table.ts';

@@ -1,0 +1,156 @@
+import { roman } from '../library/counters.ts';
+import { type Declaration, each, type Library } from '../library/declaration.ts';
+import { readRequired } from '../parse/arguments.ts';
+import { skipBranch } from '../parse/conditionals.ts';
+import type { Meaning } from '../parse/meaning.ts';
+import type { Parser } from '../parse/parser.ts';
+import { inPoints, readDimension, readInteger } from '../parse/quantities.ts';
+import { tokenRegisters } from '../parse/registers.ts';
+import { isControl, makeToken, stringify, type Token } from '../parse/token.ts';
+import { characterOf, readControl } from './assignments.ts';
+
+/** TeX's expandable commands and conditionals. */
+
+function nextExpanded(parser: Parser): Token | undefined {
+  for (let token = parser.input.next(); token; token = parser.input.next()) {
+    if (token.kind === 'command' && token.text === 'noexpand') return parser.input.next();
+    if (!parser.expand(token)) return token;
+  }
+  return undefined;
+}
+
+/** The name between `\csname` and `\endcsname`. */
+function readName(parser: Parser): string {
+  let name = '';
+  for (let token = parser.input.nextRun(); token; token = parser.input.nextRun()) {
+    if (token.kind === 'command' && token.text === 'endcsname') break;
+    if (token.kind === 'active' || !parser.expand(token)) name += token.kind === 'space' ? ' ' : token.text;
+  }
+  return name.normalize('NFC');
+}
+
+/** What `\ifx` compares: equal meanings give equal results. */
+function identity(parser: Parser, token: Token | undefined): unknown {
+  const meaning: Meaning | undefined = token && (isControl(token) ? parser.meaningOf(token) : { kind: 'token', token });
+  if (meaning?.kind === 'macro')
+    return `macro ${meaning.parameters.length} ${stringify(meaning.body).replaceAll('\n', ' ')}`;
+  if (meaning?.kind === 'token')
+    return meaning.token.kind === 'space'
+      ? 'space'
+      : `${meaning.token.kind.replace('literal', 'text')} ${meaning.token.text}`;
+  return meaning?.kind === 'foreign' ? undefined : meaning;
+}
+
+const comparison = (read: (parser: Parser) => number): Declaration => ({
+  test(_, parser) {
+    const left = read(parser);
+    parser.peekExpanded(true);
+    parser.input.skipSpaces();
+    const relation = parser.input.next()?.text;
+    const right = read(parser);
+    return relation === '<' ? left < right : relation === '>' ? left > right : left === right;
+  },
+});
+
+const compareTokens = (key: (token: Token) => string): Declaration => ({
+  test(_, parser) {
+    const [first, second] = [nextExpanded(parser), nextExpanded(parser)].map((token) => {
+      const meaning = token && parser.meaningOf(token);
+      const plain = meaning?.kind === 'token' ? meaning.token : token;
+      return plain && plain.kind !== 'command' ? key(plain) : 'command';
+    });
+    return first === second;
+  },
+});
+
+const skipsToEnd: Declaration = {
+  expand(call, parser) {
+    skipBranch(parser, call.token, []);
+    return undefined;
+  },
+};
+
+export const isDefined = (parser: Parser, name: string): boolean => {
+  const meaning = parser.meanings.get(name);
+  return meaning !== undefined && !(meaning.kind === 'command' && meaning.name === 'relax');
+};
+
+export const expansion: Library = {
+  name: 'TeX expansion',
+  texOnly: true,
+  commands: {
+    ...each('relax endcsname protect noexpand', {}),
+    unexpanded: { signature: '{text:tokens}', read: (call, parser) => parser.input.push(call.tokens('text')) },
+    expanded: { signature: '{text:tokens}', expand: (call, parser) => parser.expandAll(call.tokens('text')) },
+    expandafter: {
+      expand(_, parser) {
+        const [first, second] = [parser.input.next(true), parser.input.next()];
+        if (second && !parser.expand(second)) parser.input.push([second]);
+        return first && [first];
+      },
+    },
+    csname: {
+      expand(call, parser) {
+        const name = readName(parser);
+        if (!parser.meanings.get(name)) parser.meanings.set(name, parser.original('relax'));
+        return [makeToken('command', name, call.token)];
+      },
+    },
+    string: {
+      expand(call, parser) {
+        const token = parser.input.next();
+        return token && [makeToken(token.kind === 'command' ? 'literal' : 'text', stringify([token]), call.token)];
+      },
+    },
+    detokenize: {
+      expand: (call, parser) =>
+        parser.peekExpanded(true) ? [makeToken('literal', stringify(readRequired(parser) ?? []), call.token)] : [],
+    },
+    number: { expand: (_, parser) => String(readInteger(parser) ?? 0) },
+    romannumeral: { expand: (_, parser) => roman(readInteger(parser) ?? 0) },
+    char: {
+      read: (call, parser) => parser.input.push([makeToken('literal', characterOf(readInteger(parser)), call.token)]),
+    },
+    the: {
+      expand(_, parser) {
+        const ahead = parser.peekExpanded(true);
+        const meaning = ahead && parser.meaningOf(ahead);
+        if (meaning?.kind === 'register' && meaning.holds === 'tokens') {
+          readControl(parser);
+          return parser.state.get(tokenRegisters).get(meaning.name);
+        }
+        const isLength = meaning?.kind === 'register' ? meaning.holds === 'length' : ahead?.text === 'dimexpr';
+        if (!isLength) return String(readInteger(parser) ?? '');
+        return `${Number(inPoints(readDimension(parser) ?? [0, 0, 0]).toFixed(5))}pt`;
+      },
+    },
+    iftrue: { test: () => true },
+    ...each('iffalse ifinner ifvmode', { test: () => false }),
+    ifhmode: { test: (_, parser) => parser.tree.top.mode === 'text' },
+    ifmmode: { test: (_, parser) => parser.tree.top.mode === 'math' },
+    ifx: {
+      test(_, parser) {
+        const [first, second] = [parser.input.next(), parser.input.next()];
+        return identity(parser, first) === identity(parser, second);
+      },
+    },
+    if: compareTokens((token) => token.text),
+    ifcat: compareTokens((token) => (token.kind === 'text' ? String(/\p{L}/u.test(token.text)) : token.kind)),
+    ifnum: comparison((parser) => readInteger(parser) ?? 0),
+    ifdim: comparison((parser) => inPoints(readDimension(parser) ?? [0, 0, 0])),
+    ifodd: { test: (_, parser) => (readInteger(parser) ?? 0) % 2 !== 0 },
+    ifcase: { test: (_, parser) => readInteger(parser) ?? 0 },
+    ifdefined: { test: (_, parser) => identity(parser, parser.input.next()) !== undefined },
+    ifcsname: { test: (_, parser) => parser.meanings.get(readName(parser)) !== undefined },
+    unless: {
+      test(call, parser) {
+        const token = parser.input.next();
+        const meaning = token && parser.meaningOf(token);
+        return !(meaning?.kind === 'command' && meaning.declaration.test?.(call, parser));
+      },
+    },
+    else: skipsToEnd,
+    or: skipsToEnd,
+    fi: { expand: () => undefined },
+  },
+};

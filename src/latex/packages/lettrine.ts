@@ -1,0 +1,22 @@
+import { declare, type Library } from '../../library/declaration.ts';
+import { integerOf } from '../../parse/quantities.ts';
+
+export const lettrine: Library = {
+  name: 'lettrine',
+  commands: {
+    lettrine: declare({
+      signature: '[options:tokens] {initial} {text}',
+      read(call, parser) {
+        const options = call.options('options');
+        call.attach('ante', options.get('ante') ?? []);
+        return { lines: integerOf(parser, options.get('lines') ?? []) || parser.counters.value('DefaultLines') };
+      },
+      build: (call, builder) => [
+        { type: 'noIndent' },
+        { type: 'dropCap', lines: call.facts.lines, children: [...call.inline('ante'), ...call.inline('initial')] },
+        ...builder.withFont({ shape: 'small-caps' }, () => call.content('text')),
+      ],
+    }),
+  },
+  macros: String.raw`\newcounter{DefaultLines}\setcounter{DefaultLines}{2}\newif\ifLettrineRealHeight\def\LettrineFontHook{}\def\LettrineTextFont{}`,
+};

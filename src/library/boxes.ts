@@ -1,0 +1,64 @@
+import type { Alignment, Box, Division } from '../document/tree.ts';
+import type { Call } from '../resolve/call.ts';
+import { type Content, isInline, isMarker, toBlocks, wrapBlocks } from '../resolve/flow.ts';
+import { type Declaration, each, fromTable, keepsText, type Library } from './declaration.ts';
+import { fontCommand } from './fonts.ts';
+
+/** An environment whose body is set apart in some way. */
+export const division = (look: Omit<Division, 'type' | 'children'>, signature = ''): Declaration => ({
+  signature,
+  build: (call) => wrapBlocks(call.content('body'), (children) => ({ ...look, type: 'division', children })),
+});
+
+const VERTICAL: Record<string, Box['verticalAlign']> = { t: 'top', b: 'bottom' };
+
+/** A box as wide as the line has nothing beside it, and so may break across pages. */
+function box(call: Call, argument: string): Content[] {
+  const width = call.length('width');
+  const children = toBlocks(call.content(argument));
+  if (!width || width.value <= 0 || (width.unit === '%' && width.value >= 90)) return [{ type: 'division', children }];
+  return [{ type: 'box', width, verticalAlign: VERTICAL[call.text('align')] ?? 'middle', children }];
+}
+
+export const frame: Declaration['build'] = (call, builder) => {
+  const content = call.content('text');
+  if (content.every((node) => isInline(node) || isMarker(node)))
+    return builder.withFont({ frame: true }, () => content);
+  return { type: 'division', role: 'frame', children: toBlocks(content) };
+};
+
+const LINES: Record<string, Alignment> = { centerline: 'center', leftline: 'left', rightline: 'right' };
+
+export const boxes: Library = {
+  name: 'boxes',
+  commands: {
+    ...each('mbox text', keepsText('{text}')),
+    makebox: keepsText('()? [] [] {text}'),
+    raisebox: keepsText('{} [] [] {text}'),
+    fbox: { signature: '{text}', build: frame },
+    framebox: { signature: '()? [] [] {text}', build: frame },
+    parbox: { signature: '[align:name] [] [] {width:length} {text}', build: (call) => box(call, 'text') },
+    ...each('phantom hphantom', { ...fontCommand({ hidden: true }), inMath: 'native' }),
+    vphantom: { signature: '{}', inMath: 'native' },
+    ...fromTable(LINES, (align) => ({
+      signature: '{text}',
+      build: (call) => ({ type: 'division', align, children: call.blocks('text') }),
+    })),
+    rule: {
+      signature: '[] {width:length} {height:length}',
+      build(call) {
+        const [width, height] = [call.length('width'), call.length('height')];
+        return width && height && width.value > 0 && height.value > 0 ? { type: 'rule', width, height } : undefined;
+      },
+    },
+  },
+  environments: {
+    minipage: { signature: '[align:name] [] [] {width:length}', build: (call) => box(call, 'body') },
+    center: division({ align: 'center', spaced: true }),
+    flushleft: division({ align: 'left', spaced: true }),
+    flushright: division({ align: 'right', spaced: true }),
+    quote: division({ role: 'quote' }),
+    quotation: division({ role: 'quotation' }),
+    verse: division({ role: 'verse' }, '[]'),
+  },
+};

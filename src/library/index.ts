@@ -1,0 +1,45 @@
+import { environmentSyntax } from '../parse/environments.ts';
+import { boxes } from './boxes.ts';
+import { code } from './code.ts';
+import { counters } from './counters.ts';
+import type { Library } from './declaration.ts';
+import { definitions } from './definitions.ts';
+import { equations } from './equations.ts';
+import { figures } from './figures.ts';
+import { fonts } from './fonts.ts';
+import { includes } from './includes.ts';
+import { indexMarks } from './index-marks.ts';
+import { lists } from './lists.ts';
+import { notes } from './notes.ts';
+import { preamble } from './preamble.ts';
+import { references } from './references.ts';
+import { sections } from './sections.ts';
+import { spacing } from './spacing.ts';
+import { symbols } from './symbols.ts';
+import { tables } from './tables.ts';
+import { theorems } from './theorems.ts';
+import { title } from './title.ts';
+
+/** What every document has, in the order of loading: a library's macros may use those before it. */
+export const builtIn: readonly Library[] = [
+  environmentSyntax,
+  definitions,
+  counters,
+  preamble,
+  includes,
+  symbols,
+  fonts,
+  spacing,
+  boxes,
+  title,
+  sections,
+  lists,
+  notes,
+  references,
+  indexMarks,
+  code,
+  figures,
+  tables,
+  equations,
+  theorems,
+];

@@ -1,0 +1,109 @@
+import type { Metadata } from '../document/tree.ts';
+import { addHook, hook } from '../parse/environments.ts';
+import type { Parser } from '../parse/parser.ts';
+import { Slot } from '../parse/scope.ts';
+import { nearest } from '../source/suggest.ts';
+import { declare, type Library } from './declaration.ts';
+
+export type DocumentType = Metadata['type'];
+
+const TYPES: readonly DocumentType[] = ['article', 'report', 'book'];
+export const documentType = new Slot<DocumentType>(() => 'article');
+
+/** Sets up the numbering that a type of document has. */
+export function applyType(parser: Parser, type: DocumentType): void {
+  const { counters } = parser;
+  parser.state.set(documentType, type, true);
+  parser.inPreamble = true;
+  if (type === 'article') return;
+  counters.set('secnumdepth', 2);
+  counters.set('tocdepth', 2);
+  for (const name of ['section', 'figure', 'table', 'equation', 'footnote'])
+    counters.resetWithin(name, 'chapter', true);
+  counters.format('section', 'chapter');
+  parser.execute(String.raw`
+    \gdef\finl@inchapter{\ifnum\c@chapter>0 \thechapter.\fi}
+    \gdef\thefigure{\finl@inchapter\arabic{figure}}
+    \gdef\thetable{\finl@inchapter\arabic{table}}
+    \gdef\theequation{\finl@inchapter\arabic{equation}}`);
+}
+
+/** The tag in its standard form, if it is one. */
+export function languageTag(written: string): string | undefined {
+  try {
+    return Intl.getCanonicalLocales(written)[0];
+  } catch {
+    return undefined;
+  }
+}
+
+export const preamble: Library = {
+  name: 'preamble',
+  commands: {
+    DocumentType: {
+      signature: '{type:tokens}',
+      read(call, parser) {
+        const name = call.text('type');
+        const type = TYPES.find((known) => known === name);
+        if (!type) {
+          const hint = `Did you mean ${nearest(name, TYPES) ?? TYPES.join(', or ')}?`;
+          parser.diagnostics.error('artifact-missing', `There is no document type ${name}`, call.place, hint);
+        }
+        applyType(parser, type ?? 'article');
+      },
+    },
+    DocumentStyle: {
+      signature: '{name:name}',
+      build(call, { metadata }) {
+        metadata.style = { name: call.text('name'), position: call.position };
+        return undefined;
+      },
+    },
+    DocumentLanguage: {
+      signature: '{tag:name}',
+      build(call, { metadata, diagnostics }) {
+        const tag = languageTag(call.text('tag'));
+        if (tag) metadata.language = tag;
+        else
+          diagnostics.fault(
+            'language-invalid',
+            `${call.text('tag')} is not a language tag`,
+            call.position,
+            'Write a BCP 47 tag, such as de or pt-BR.',
+          );
+        return undefined;
+      },
+    },
+    AtBeginDocument: {
+      signature: '{code:tokens}',
+      read: (call, parser) => addHook(parser, 'begin', 'document', call.tokens('code')),
+    },
+    AtEndDocument: {
+      signature: '{code:tokens}',
+      read: (call, parser) => addHook(parser, 'end', 'document', call.tokens('code')),
+    },
+    /** The last thing read: settings that the body may still have changed. */
+    'finl@settings': declare({
+      read: (_, parser) => ({ contentsDepth: parser.counters.value('tocdepth') }),
+      build(call, { metadata }) {
+        metadata.contentsDepth = call.facts.contentsDepth;
+        return undefined;
+      },
+    }),
+  },
+  environments: {
+    document: declare({
+      read(_, parser) {
+        parser.inPreamble = false;
+        parser.input.push(hook(parser, 'begin', 'document'));
+        addHook(parser, 'end', 'document', parser.tokenize(String.raw`\finl@metadata\finl@settings`));
+        return { type: parser.state.get(documentType) };
+      },
+      close: (_, parser) => parser.input.discard(),
+      build(call, { metadata }) {
+        metadata.type = call.facts.type;
+        return [{ type: 'documentStart' }, ...call.content('body')];
+      },
+    }),
+  },
+};

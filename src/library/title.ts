@@ -1,0 +1,98 @@
+import type { Inline, TitlePart } from '../document/tree.ts';
+import { plainText } from '../document/walk.ts';
+import type { Parser } from '../parse/parser.ts';
+import type { RawCall } from '../parse/raw-call.ts';
+import { isCommand, type SyntaxNode } from '../parse/syntax.ts';
+import type { Builder } from '../resolve/builder.ts';
+import type { Call } from '../resolve/call.ts';
+import { flatten, trimmed, wrapBlocks } from '../resolve/flow.ts';
+import { each, type Library } from './declaration.ts';
+import { unnumberedHeading } from './sections.ts';
+
+const PARTS = ['title', 'subtitle', 'author', 'date', 'publisher'] as const;
+
+/** As in LaTeX, `\title` only keeps its text, in `\@title`. */
+function attachParts(call: RawCall, parser: Parser): void {
+  for (const part of PARTS) {
+    const kept = parser.meanings.get(`@${part}`);
+    if (kept?.kind === 'macro' && kept.body.length > 0) call.attach(part, kept.body);
+  }
+}
+
+function authorsOf(call: Call, builder: Builder): Inline[][] {
+  const authors: SyntaxNode[][] = [[]];
+  for (const node of call.syntax('author')) {
+    if (isCommand(node, 'and')) authors.push([]);
+    else authors.at(-1)?.push(node);
+  }
+  return authors.map((nodes) => trimmed(flatten(builder.content(nodes)))).filter((name) => name.length > 0);
+}
+
+/** An author's name, without the address on the lines under it. */
+function firstLine(nodes: readonly Inline[]): string {
+  const end = nodes.findIndex((node) => node.type === 'lineBreak');
+  return plainText(end < 0 ? nodes : nodes.slice(0, end));
+}
+
+export const title: Library = {
+  name: 'title',
+  commands: {
+    ...each(PARTS.join(' '), (part) => ({
+      signature: '[] {text:tokens}',
+      read(call, parser) {
+        const before = parser.meanings.get('@author');
+        const earlier =
+          part === 'author' && before?.kind === 'macro' && before.body.length > 0 ? before.body : undefined;
+        const body = earlier
+          ? parser.tokenize(String.raw`#1\and #2`, earlier, call.tokens('text'))
+          : call.tokens('text');
+        parser.meanings.set(`@${part}`, { kind: 'macro', parameters: [], body }, true);
+      },
+    })),
+    and: { build: (_, builder) => ` ${builder.word('and')} ` },
+    today: {
+      build: (_, { metadata, now }) =>
+        now.toLocaleDateString(metadata.language, { dateStyle: 'long', timeZone: 'UTC' }),
+    },
+    maketitle: {
+      read: attachParts,
+      build(call, builder) {
+        const children = PARTS.flatMap((role): TitlePart[] => {
+          const texts = role === 'author' ? authorsOf(call, builder) : [call.inline(role)];
+          return texts
+            .filter((inline) => inline.length > 0)
+            .map((inline) => ({ type: 'titlePart', role, children: inline }));
+        });
+        return { type: 'titleBlock', children };
+      },
+    },
+    'finl@metadata': {
+      read: attachParts,
+      build(call, builder) {
+        const { metadata } = builder;
+        for (const part of PARTS) if (part !== 'author' && call.text(part)) metadata[part] = call.text(part);
+        metadata.contributors.unshift(
+          ...authorsOf(call, builder).map((name) => ({ name: firstLine(name), role: 'author' })),
+        );
+        return undefined;
+      },
+    },
+  },
+  environments: {
+    titlepage: { build: (call) => ({ type: 'division', role: 'titlePage', children: call.blocks('body') }) },
+    abstract: {
+      read: (call) => call.attach('name', String.raw`\abstractname`),
+      build(call, builder) {
+        if (builder.metadata.type !== 'article')
+          return [unnumberedHeading(builder, call.inline('name')), ...call.content('body')];
+        const name = { type: 'paragraph', children: call.inline('name') } as const;
+        return wrapBlocks(call.content('body'), (blocks) => ({
+          type: 'division',
+          role: 'abstract',
+          children: [{ type: 'division', role: 'frameTitle', align: 'center', children: [name] }, ...blocks],
+        }));
+      },
+    },
+  },
+  macros: String.raw`\gdef\@title{}\gdef\@author{}\gdef\@date{}`,
+};

@@ -1,0 +1,111 @@
+import { SourceFile } from '../source/file.ts';
+import { keyValues } from './key-value.ts';
+import { Lexer } from './lexer.ts';
+import type { Parser } from './parser.ts';
+import { integerOf, lengthOf } from './quantities.ts';
+import type { RawArgument } from './raw-call.ts';
+import type { ArgumentSyntax } from './syntax.ts';
+import { makeToken, placeOf, stringify, type Token } from './token.ts';
+
+/** Gives an argument's tokens the meaning of its type. */
+
+export const withoutSpaces = (tokens: readonly Token[]): Token[] =>
+  tokens.flatMap((token) => {
+    if (token.kind === 'space' || token.kind === 'par') return [];
+    return token.kind === 'text' && token.text.includes(' ')
+      ? { ...token, text: token.text.replaceAll(' ', '') }
+      : token;
+  });
+
+/** A typed address keeps `%`, `#` and `~`; macros in it expand, and `\_` is `_`. */
+function urlOf(parser: Parser, tokens: readonly Token[]): string {
+  const read = tokens.flatMap((token) => {
+    if (token.kind !== 'literal' || !token.text.includes('\\')) return token;
+    const lexer = new Lexer(new SourceFile('', token.text.replace(/(?<!\\)%/g, '\\%'), true));
+    const inner: Token[] = [];
+    for (let next = lexer.next(parser.rules); next; next = lexer.next(parser.rules))
+      inner.push(makeToken(next.kind, next.text, token));
+    return inner;
+  });
+  return parser.plainText(read).replace(/\s*\n\s*/g, '');
+}
+
+function jsonOf(text: string): unknown {
+  const quoted = text.replace(/"(?:[^"\\]|\\.)*"|([\p{ID_Start}_$]\p{ID_Continue}*)(?=\s*:)/gu, (all, key) =>
+    key ? `"${key}"` : all,
+  );
+  for (const candidate of [quoted, `{${quoted}}`, `[${quoted}]`]) {
+    try {
+      return JSON.parse(candidate);
+    } catch {
+      // The outer braces or brackets may have been left out.
+    }
+  }
+  return undefined;
+}
+
+export function parseArgument(
+  parser: Parser,
+  name: string,
+  { tokens, type }: RawArgument,
+  call: Token,
+): ArgumentSyntax[] {
+  const position = placeOf(tokens[0] ?? call, tokens.at(-1));
+  const node: ArgumentSyntax = { type: 'argument', name, children: [], position };
+  const invalid = (expected: string) =>
+    parser.diagnostics.fault('argument-invalid', `\\${call.text} expects ${expected} here`, position);
+  switch (type) {
+    case 'tokens':
+      return [];
+    case 'parsed':
+    case 'math':
+      node.children = parser.parseTokens(tokens, type === 'math' ? 'math' : 'text', call);
+      break;
+    case 'nospace':
+      node.children = parser.parseTokens(withoutSpaces(parser.expandAll(tokens)), 'text', call);
+      break;
+    case 'verbatim':
+      node.value = stringify(tokens).normalize('NFC');
+      break;
+    case 'name':
+      node.value = parser.plainText(tokens);
+      break;
+    case 'url':
+      node.value = urlOf(parser, tokens);
+      break;
+    case 'integer':
+      node.value = integerOf(parser, tokens);
+      break;
+    case 'length':
+      node.value = lengthOf(parser, tokens);
+      break;
+    case 'boolean': {
+      const word = parser.plainText(tokens);
+      if (!['*', 'true', 'false'].includes(word)) invalid('true or false');
+      node.value = word !== 'false';
+      break;
+    }
+    case 'pair': {
+      const numbers = parser
+        .plainText(tokens)
+        .replace(/\s/g, '')
+        .split(',')
+        .map((part) => (part ? Number(part) : Number.NaN));
+      if (numbers.length === 2 && numbers.every(Number.isFinite)) node.value = numbers;
+      else invalid('two numbers, as in (1.5, -2),');
+      break;
+    }
+    case 'json':
+      node.value = jsonOf(stringify(tokens));
+      if (node.value === undefined) invalid('JSON');
+      break;
+    case 'keyvalue':
+      // Each value is an argument of its own, named `options.key`.
+      return [node].concat(
+        [...keyValues(parser, tokens)].flatMap(([key, value]) =>
+          parseArgument(parser, `${name}.${key}`, { tokens: value, type: 'parsed' }, call),
+        ),
+      );
+  }
+  return [node];
+}

@@ -1,0 +1,143 @@
+import { Lexer, type LexicalRules } from './lexer.ts';
+import { splitFirst, type Token } from './token.ts';
+
+interface Pending {
+  tokens: readonly Token[];
+  index: number;
+}
+
+/** The stream of tokens: open files, with the output of macros stacked on top of them. */
+export class Input {
+  /** The last token that was taken. */
+  last: Token | undefined;
+  readonly #frames: (Lexer | Pending)[] = [];
+  /** Frames below this are out of sight while an argument is being read. */
+  #floor = 0;
+  readonly #rules: () => LexicalRules;
+
+  constructor(rules: () => LexicalRules) {
+    this.#rules = rules;
+  }
+
+  push(tokens: readonly Token[]): void {
+    if (tokens.length === 0) return;
+    this.#dropSpent();
+    this.#frames.push({ tokens, index: 0 });
+  }
+
+  open(lexer: Lexer): void {
+    this.#frames.push(lexer);
+  }
+
+  /** The next token, which may be a whole run of text. `carry` leaves verbatim stretches unread. */
+  nextRun(carry = false): Token | undefined {
+    const frames = this.#frames;
+    while (frames.length > this.#floor) {
+      const frame = frames[frames.length - 1];
+      const token = frame instanceof Lexer ? frame.next(this.#rules()) : frame?.tokens[frame.index++];
+      if (!token) this.#pop();
+      else if (token.kind === 'source' && !carry) frames.push(new Lexer(token.file, token.start, token.end));
+      else {
+        this.last = token;
+        return token;
+      }
+    }
+    return undefined;
+  }
+
+  /** The next token as TeX counts them: one character at a time. */
+  next(carry = false): Token | undefined {
+    const run = this.nextRun(carry);
+    if (run?.kind !== 'text') return run;
+    const [first, rest] = splitFirst(run);
+    if (rest) this.giveBack(rest);
+    this.last = first;
+    return first;
+  }
+
+  /** What `nextRun` would give, without moving: a file stays readable as typed. */
+  peek(pastSpaces = false): Token | undefined {
+    for (let depth = this.#frames.length - 1; depth >= this.#floor; depth--) {
+      const frame = this.#frames[depth];
+      if (frame instanceof Lexer) {
+        const { offset, state } = frame;
+        let token = frame.next(this.#rules());
+        while (pastSpaces && token?.kind === 'space') token = frame.next(this.#rules());
+        frame.offset = offset;
+        frame.state = state;
+        if (token) return token;
+      } else if (frame) {
+        for (let index = frame.index; index < frame.tokens.length; index++) {
+          let token = frame.tokens[index];
+          if (pastSpaces && token?.kind === 'text' && token.text.startsWith(' ')) token = splitFirst(token)[1];
+          if (token && !(pastSpaces && token.kind === 'space')) return token;
+        }
+      }
+    }
+    return undefined;
+  }
+
+  skipSpaces(): void {
+    for (let token = this.peek(); token; token = this.peek()) {
+      if (token.kind !== 'space' && !(token.kind === 'text' && token.text.startsWith(' '))) return;
+      this.next();
+    }
+  }
+
+  /** The file that the next token comes from, if no macro's output stands before it. */
+  get lexer(): Lexer | undefined {
+    this.#dropSpent();
+    const top = this.#frames.at(-1);
+    return this.#frames.length > this.#floor && top instanceof Lexer ? top : undefined;
+  }
+
+  /** The innermost open file, whatever stands before it. */
+  get innermostLexer(): Lexer | undefined {
+    const index = this.#frames.findLastIndex((frame) => frame instanceof Lexer);
+    const frame = this.#frames[index];
+    return index >= this.#floor && frame instanceof Lexer ? frame : undefined;
+  }
+
+  /** Runs `read` on these tokens alone. What it leaves unread is dropped. */
+  within<Result>(tokens: readonly Token[], read: () => Result): Result {
+    const floor = this.#floor;
+    const { last } = this;
+    this.#floor = this.#frames.length;
+    this.#frames.push({ tokens, index: 0 });
+    const result = read();
+    this.discard();
+    this.#floor = floor;
+    this.last = last;
+    return result;
+  }
+
+  /** Drops everything in sight. */
+  discard(): void {
+    while (this.#frames.length > this.#floor) this.#pop();
+  }
+
+  /** Drops the macro output that stands before the innermost file. */
+  discardPending(): void {
+    while (this.#frames.length > this.#floor && !(this.#frames.at(-1) instanceof Lexer)) this.#pop();
+  }
+
+  /** Returns the unread end of a run. A file rewinds, so that `\verb` after a look ahead still sees characters. */
+  giveBack(rest: Token): void {
+    const top = this.#frames.at(-1);
+    if (top instanceof Lexer && top.file === rest.file && top.offset === rest.end) top.offset = rest.start;
+    else this.push([rest]);
+  }
+
+  #pop(): void {
+    const frame = this.#frames.pop();
+    if (frame instanceof Lexer) frame.onEnd?.();
+  }
+
+  #dropSpent(): void {
+    while (this.#frames.length > this.#floor) {
+      const top = this.#frames.at(-1);
+      if (!top || top instanceof Lexer || top.index < top.tokens.length) return;
+      this.#frames.pop();
+    }
+  }
+}

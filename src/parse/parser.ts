@@ -1,0 +1,348 @@
+import type { Library } from '../library/declaration.ts';
+import type { Diagnostics } from '../source/diagnostics.ts';
+import { SourceFile } from '../source/file.ts';
+import type { Files } from '../source/files.ts';
+import { MAX_INCLUDE_DEPTH, MAX_MACRO_GROWTH, MAX_MACRO_TOKENS, MAX_NESTING } from '../source/limits.ts';
+import { openBody, readCall, runCommand } from './calls.ts';
+import { looksConditional, takeBranch } from './conditionals.ts';
+import { Counters } from './counters.ts';
+import { readDollar } from './dollars.ts';
+import { openForeign } from './environments.ts';
+import { Input } from './input.ts';
+import { Lexer, type LexicalRules } from './lexer.ts';
+import { expandMacro, expansionOf, macroBody, substitute } from './macros.ts';
+import { type Declared, type Meaning, Registry } from './meaning.ts';
+import { assignRegister } from './registers.ts';
+import { ScopedMap, Slot, State } from './scope.ts';
+import type { SyntaxNode, SyntaxRoot } from './syntax.ts';
+import { isControl, keyOf, makeToken, placeOf, type Token } from './token.ts';
+import { type Frame, type Mode, TreeBuilder } from './tree-builder.ts';
+import { readUnknownCommand } from './unknown.ts';
+
+export const lexicalRules = new Slot<LexicalRules>(() => ({ atIsLetter: false, active: '' }));
+const BUNDLED_RULES: LexicalRules = { atIsLetter: true, active: '' };
+const snippets = new Map<string, readonly Token[]>();
+/** Characters of macro output that count as one token. */
+const CHARACTERS_PER_TOKEN = 4;
+
+/** Reads a document in one pass: macros expand on tokens, and declared commands read their arguments by signature. */
+export class Parser {
+  readonly root: SyntaxRoot = { type: 'root', children: [] };
+  readonly meanings = new ScopedMap<string, Meaning>();
+  readonly state = new State();
+  readonly registry = new Registry();
+  readonly counters = new Counters(this);
+  readonly input = new Input(() => this.rules);
+  readonly tree: TreeBuilder;
+  readonly files: Files;
+  readonly diagnostics: Diagnostics;
+  /** True for a LaTeX manuscript, and while finl's own LaTeX definitions are read. */
+  isTex: boolean;
+  inPreamble = false;
+  /** True while the body of a definition is being put aside. */
+  defining = false;
+  readonly #start: Token;
+  readonly #originals = new Map<string, Declared>();
+  readonly #texOnly = new Set<Meaning | undefined>();
+  readonly #openFiles: string[] = [];
+  #macroOutput = 0;
+  #nesting = 0;
+
+  constructor(main: SourceFile, files: Files, diagnostics: Diagnostics, isTex: boolean) {
+    this.files = files;
+    this.diagnostics = diagnostics;
+    this.isTex = isTex;
+    this.#start = { kind: 'space', text: ' ', file: main, start: 0, end: 0, via: undefined };
+    this.tree = new TreeBuilder(this, this.root.children, this.#start);
+    this.root.position = main.place(0, main.text.length);
+  }
+
+  get rules(): LexicalRules {
+    return this.state.get(lexicalRules);
+  }
+
+  /** The token that was read last. */
+  get here(): Token {
+    return this.input.last ?? this.#start;
+  }
+
+  /** Makes a library's commands known. Loading it again does nothing. */
+  load(library: Library, options: readonly string[] = []): void {
+    if (this.registry.has(library.name)) return;
+    this.registry.add(library);
+    for (const [kind, table] of [
+      ['command', library.commands],
+      ['environment', library.environments],
+    ] as const) {
+      for (const [name, declaration] of Object.entries(table ?? {})) {
+        const declared: Declared = { kind, name, library: library.name, declaration };
+        this.#originals.set(name, declared);
+        if (library.texOnly) this.#texOnly.add(declared);
+        this.meanings.set(name, declared, true);
+        if (kind === 'environment') this.meanings.set(`end${name}`, { kind: 'end', of: declared }, true);
+      }
+    }
+    if (library.macros) this.execute(library.macros);
+    library.load?.(this, options);
+  }
+
+  /** What the libraries declare under a name, whatever the author has since defined. */
+  original(name: string): Declared | undefined {
+    return this.#originals.get(name);
+  }
+
+  /** Tokens for a piece of LaTeX that finl itself supplies, with `#1`… filled in. Strings that fill them stay text. */
+  tokenize(latex: string, ...given: readonly (readonly Token[] | string)[]): Token[] {
+    let body = snippets.get(latex);
+    if (!body) {
+      const lexer = new Lexer(new SourceFile('', latex, true));
+      lexer.state = 'mid-line';
+      const tokens: Token[] = [];
+      for (let token = lexer.next(BUNDLED_RULES); token; token = lexer.next(BUNDLED_RULES)) tokens.push(token);
+      body = tokens;
+      snippets.set(latex, body);
+    }
+    const { here } = this;
+    const filling = given.map((item) =>
+      typeof item !== 'string' ? item : item ? [makeToken('text', item, here)] : [],
+    );
+    return substitute(given.length > 0 ? macroBody(body) : body, filling, expansionOf(body, here));
+  }
+
+  /** Carries out definitions at once, as LaTeX and in the current group. They give no text. */
+  execute(latex: string, ...given: readonly (readonly Token[] | string)[]): void {
+    const { isTex, tree } = this;
+    const { top } = tree;
+    const { children } = top;
+    tree.endText();
+    this.isTex = true;
+    top.children = [];
+    this.input.within(this.tokenize(latex, ...given), () => this.run());
+    tree.endText();
+    children.push(...top.children.filter((node) => node.type === 'command'));
+    top.children = children;
+    this.isTex = isTex;
+  }
+
+  /** Reads a file next. */
+  include(file: SourceFile, at: Token = this.#start, onEnd?: () => void): void {
+    const open = this.#openFiles;
+    if (open.includes(file.path)) {
+      const cycle = [...open.slice(open.indexOf(file.path)), file.path].join(' → ');
+      this.diagnostics.exceed(`These files include each other in a cycle: ${cycle}`, placeOf(at));
+    }
+    if (open.length > MAX_INCLUDE_DEPTH) {
+      this.diagnostics.exceed(`Includes go beyond the limit of ${MAX_INCLUDE_DEPTH} levels`, placeOf(at));
+    }
+    open.push(file.path);
+    const lexer = new Lexer(file);
+    lexer.onEnd = () => {
+      open.pop();
+      onEnd?.();
+    };
+    this.input.open(lexer);
+  }
+
+  /** Puts tokens in front of the input, counting them against the limit on macro output. */
+  reread(tokens: readonly Token[], at: Token): void {
+    let size = 1;
+    for (const token of tokens) size += 1 + Math.floor(token.text.length / CHARACTERS_PER_TOKEN);
+    this.#macroOutput += size;
+    if (this.#macroOutput > Math.max(MAX_MACRO_TOKENS, MAX_MACRO_GROWTH * this.files.bytesRead)) {
+      const limit = `${MAX_MACRO_TOKENS / 1e6} million tokens and ${MAX_MACRO_GROWTH} times the source`;
+      this.diagnostics.exceed(`Macro output goes beyond the limit of ${limit}`, placeOf(at));
+    }
+    this.input.push(tokens);
+  }
+
+  /** Guards a recursive step against input that nests without end. */
+  nested<Result>(at: Token, step: () => Result): Result {
+    if (++this.#nesting > MAX_NESTING) {
+      this.diagnostics.exceed(`Nesting goes beyond the limit of ${MAX_NESTING} levels`, placeOf(at));
+    }
+    const result = step();
+    this.#nesting--;
+    return result;
+  }
+
+  /** What a token means here. TeX's own commands serve finl's bundled definitions, but not a finl document. */
+  meaningOf(token: Token): Meaning | undefined {
+    const meaning = isControl(token) ? this.meanings.get(keyOf(token)) : undefined;
+    return this.isTex || token.file.bundled || !this.#texOnly.has(meaning) ? meaning : undefined;
+  }
+
+  isExpandable(meaning: Meaning | undefined): boolean {
+    return (
+      meaning?.kind === 'macro' ||
+      (meaning?.kind === 'command' && !!(meaning.declaration.expand ?? meaning.declaration.test))
+    );
+  }
+
+  /** Replaces a token just taken by its expansion, if it has one. */
+  expand(token: Token, meaning = this.meaningOf(token)): boolean {
+    if (meaning?.kind === 'macro') {
+      expandMacro(this, meaning, token);
+      return true;
+    }
+    if (meaning?.kind !== 'command' || !this.isExpandable(meaning)) return false;
+    const { declaration } = meaning;
+    this.nested(token, () => {
+      const call = readCall(this, meaning, token);
+      if (declaration.test) return takeBranch(this, token, declaration.test(call, this));
+      const result = declaration.expand?.(call, this);
+      if (result) this.reread(typeof result === 'string' ? [makeToken('text', result, token)] : result, token);
+    });
+    return true;
+  }
+
+  /** The next token that is not expandable, left unread. */
+  peekExpanded(pastSpaces: boolean): Token | undefined {
+    for (;;) {
+      const ahead = this.input.peek(pastSpaces);
+      if (!ahead || !this.isExpandable(this.meaningOf(ahead))) return ahead;
+      this.input.skipSpaces();
+      this.expand(this.input.nextRun() ?? ahead);
+    }
+  }
+
+  /** The tokens with the first of them expanded one step. */
+  expandOnce(tokens: readonly Token[]): Token[] {
+    return this.input.within(tokens, () => {
+      const first = this.input.nextRun(true);
+      const output = first && !this.expand(first) ? [first] : [];
+      for (let token = this.input.nextRun(true); token; token = this.input.nextRun(true)) output.push(token);
+      return output;
+    });
+  }
+
+  /** The tokens with every macro expanded, as `\edef` does it. Robust macros stay unless `robustToo`. */
+  expandAll(tokens: readonly Token[], robustToo = false): Token[] {
+    if (!tokens.some(isControl)) return [...tokens];
+    return this.input.within(tokens, () => {
+      const output: Token[] = [];
+      for (let token = this.input.nextRun(true); token; token = this.input.nextRun(true)) {
+        const meaning = this.meaningOf(token);
+        const name = meaning?.kind === 'command' ? meaning.name : undefined;
+        if (meaning?.kind === 'command' && name === 'unexpanded') {
+          for (const kept of readCall(this, meaning, token).tokens('text')) output.push(kept);
+        } else if (name === 'noexpand' || (name === 'protect' && !robustToo)) {
+          output.push(this.input.next(true) ?? token);
+        } else if (
+          token.kind === 'active' ||
+          (meaning?.kind === 'macro' && meaning.robust && !robustToo) ||
+          !this.expand(token, meaning)
+        ) {
+          output.push(token);
+        }
+      }
+      return output;
+    });
+  }
+
+  /** Tokens as a name: macros expand, braces go, and `\_` is `_`. */
+  plainText(tokens: readonly Token[]): string {
+    let text = '';
+    for (const token of this.expandAll(tokens, true)) {
+      if (token.kind === 'command')
+        text += /^[_#%&$~{} ]$/.test(token.text)
+          ? token.text
+          : /^(relax|\/|-)$/.test(token.text)
+            ? ''
+            : `\\${token.text}`;
+      else if (token.kind === 'space' || token.kind === 'par') text += ' ';
+      else if (token.kind !== 'open' && token.kind !== 'close') text += token.text;
+    }
+    return text.trim().normalize('NFC');
+  }
+
+  /** Parses tokens that were put aside, in a group of their own. */
+  parseTokens(tokens: readonly Token[], mode: Mode, at: Token): SyntaxNode[] {
+    const frame: Frame = { closer: 'argument', token: at, mode, children: [] };
+    this.tree.open(frame);
+    this.input.within(tokens, () => {
+      this.run();
+      this.tree.close(frame, undefined);
+    });
+    return frame.children;
+  }
+
+  /** Reads all the input that is in sight. */
+  run(): void {
+    for (let token = this.input.nextRun(); token; token = this.input.nextRun()) this.#digest(token);
+  }
+
+  #digest(token: Token): void {
+    const { tree } = this;
+    switch (token.kind) {
+      case 'command':
+      case 'active':
+        this.#invoke(token, this.meaningOf(token));
+        break;
+      case 'par': {
+        const formula = tree.top.mode === 'math' && tree.find((frame) => frame.closer === 'dollar');
+        if (formula) {
+          this.diagnostics.error(
+            'group-unclosed',
+            'This $ is never closed',
+            placeOf(formula.token),
+            'For a dollar sign, write \\$.',
+          );
+          tree.close(formula, token);
+        }
+        if (tree.top.children.at(-1)?.type !== 'parbreak') tree.add({ type: 'parbreak', position: placeOf(token) });
+        break;
+      }
+      case 'open':
+        tree.openGroup('brace', token);
+        break;
+      case 'close': {
+        const group = tree.find((frame) => frame.closer === 'brace');
+        if (group) tree.close(group, token);
+        else
+          this.diagnostics.fault('group-unopened', 'This } closes nothing', placeOf(token), 'For a brace, write \\}.');
+        break;
+      }
+      case 'math':
+        readDollar(this, token);
+        break;
+      case 'align':
+        this.#invoke(token, this.meanings.get('cell break'));
+        break;
+      default:
+        tree.text(token);
+    }
+  }
+
+  #invoke(token: Token, meaning: Meaning | undefined): void {
+    const { tree } = this;
+    if (this.expand(token, meaning)) return;
+    switch (meaning?.kind) {
+      case 'command':
+        if (tree.top.mode === 'math' && meaning.declaration.inMath === 'native')
+          readUnknownCommand(this, token, meaning.name);
+        else runCommand(this, meaning, token);
+        break;
+      case 'environment':
+        if (tree.top.mode === 'math' && meaning.declaration.inMath === 'native') openForeign(this, meaning.name, token);
+        else openBody(this, meaning, token, 'bare');
+        break;
+      case 'end': {
+        const frame = tree.find(
+          ({ closer, declared, name }) => closer === 'bare' && (declared?.name ?? name) === meaning.of.name,
+        );
+        if (frame) tree.close(frame, token);
+        break;
+      }
+      case 'token':
+        this.#digest(makeToken(meaning.token.kind, meaning.token.text, token));
+        break;
+      case 'register':
+        assignRegister(this, meaning);
+        break;
+      default:
+        if (token.kind === 'active') tree.text(token);
+        else if (!meaning && looksConditional(this, token)) takeBranch(this, token, false);
+        else readUnknownCommand(this, token, meaning?.kind === 'foreign' ? meaning.name : token.text);
+    }
+  }
+}

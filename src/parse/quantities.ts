@@ -1,0 +1,187 @@
+import type { Length } from '../document/tree.ts';
+import type { Parser } from './parser.ts';
+import { Slot } from './scope.ts';
+import { keyOf, splitFirst, stringify, type Token } from './token.ts';
+
+/** Numbers and lengths, as TeX reads them: from the input, expanding macros on the way. */
+
+/** A length in points, ems and widths of the line, kept apart so that each edition can scale it. */
+export type Dimension = readonly [points: number, ems: number, lines: number];
+
+export const ZERO: Dimension = [0, 0, 0];
+/** What TeX's tests take an em and a line to measure. */
+const NOMINAL = { em: 10, line: 345 };
+const POINTS: Readonly<Record<string, number>> = {
+  pt: 1,
+  bp: 1.00375,
+  px: 1.00375,
+  pc: 12,
+  in: 72.27,
+  cm: 28.4528,
+  mm: 2.84528,
+  dd: 1.07,
+  cc: 12.84,
+  sp: 1 / 65536,
+};
+const EMS: Readonly<Record<string, number>> = { em: 1, ex: 0.43, mu: 1 / 18 };
+
+export const inPoints = ([points, ems, lines]: Dimension): number => points + ems * NOMINAL.em + lines * NOMINAL.line;
+export const scaled = ([points, ems, lines]: Dimension, by: number): Dimension => [points * by, ems * by, lines * by];
+export const sum = (a: Dimension, b: Dimension): Dimension => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
+
+export function toLength(dimension: Dimension): Length {
+  const round = (value: number) => (Number.isFinite(value) ? Math.round(value * 1000) / 1000 : 0);
+  if (dimension[2] !== 0) return { value: round((100 * inPoints(dimension)) / NOMINAL.line), unit: '%' };
+  if (dimension[0] === 0) return { value: round(dimension[1]), unit: 'em' };
+  return { value: round(inPoints(dimension)), unit: 'pt' };
+}
+
+const slots = new Slot(() => new Map<string, Slot<Dimension>>());
+
+function slotOf(parser: Parser, name: string): Slot<Dimension> {
+  const known = parser.state.get(slots);
+  const slot = known.get(name) ?? new Slot(() => ZERO);
+  known.set(name, slot);
+  return slot;
+}
+
+/** A register's value. An integer is kept as that many points. Those named `c@…` are LaTeX's counters. */
+export function getRegister(parser: Parser, name: string): Dimension {
+  return name.startsWith('c@') ? [parser.counters.value(name.slice(2)), 0, 0] : parser.state.get(slotOf(parser, name));
+}
+
+export function setRegister(parser: Parser, name: string, value: Dimension, global = false): void {
+  if (name.startsWith('c@')) parser.counters.set(name.slice(2), Math.trunc(value[0]));
+  else parser.state.set(slotOf(parser, name), value, global);
+}
+
+/** Takes the characters that `pattern` matches at the start of the input. */
+function take(parser: Parser, pattern: RegExp, pastSpaces = true): string | undefined {
+  const ahead = parser.peekExpanded(pastSpaces);
+  const match = ahead?.kind === 'text' || ahead?.kind === 'active' ? pattern.exec(ahead.text)?.[0] : undefined;
+  if (!match) return undefined;
+  parser.input.skipSpaces();
+  for (let left = match.length; left > 0; ) left -= parser.input.next()?.text.length ?? left;
+  return match;
+}
+
+export const takeKeyword = (parser: Parser, word: string): boolean =>
+  take(parser, new RegExp(`^${word}`, 'i')) !== undefined;
+
+function takeRun(parser: Parser, pattern: RegExp): string {
+  let text = take(parser, pattern) ?? '';
+  for (let more = text; more; text += more) more = take(parser, pattern, false) ?? '';
+  return text;
+}
+
+function skipOneSpace(parser: Parser): void {
+  const ahead = parser.input.peek();
+  if (ahead && splitFirst(ahead)[0].kind === 'space') parser.input.next();
+}
+
+function readSign(parser: Parser): number {
+  let sign = 1;
+  for (let mark = take(parser, /^[+-]/); mark; mark = take(parser, /^[+-]/)) if (mark === '-') sign = -sign;
+  return sign;
+}
+
+/** A register, `\value{…}`, or an expression. */
+function readInternal(parser: Parser): { value: Dimension; holds: string } | undefined {
+  const ahead = parser.peekExpanded(true);
+  const meaning = ahead?.kind === 'command' ? parser.meanings.get(keyOf(ahead)) : undefined;
+  const name = meaning?.kind === 'command' ? meaning.name : '';
+  const code =
+    meaning?.kind === 'token' && meaning.token.kind === 'literal' ? meaning.token.text.codePointAt(0) : undefined;
+  if (!ahead || (meaning?.kind !== 'register' && code === undefined && !/^(num|dim|glue)expr$/.test(name)))
+    return undefined;
+  parser.input.skipSpaces();
+  parser.input.next();
+  if (meaning?.kind === 'register') return { value: getRegister(parser, meaning.name), holds: meaning.holds };
+  if (code !== undefined) return { value: [code, 0, 0], holds: 'integer' };
+  const holds = name === 'numexpr' ? 'integer' : 'length';
+  const value = parser.nested(ahead, () => readExpression(parser, holds));
+  const end = parser.input.peek(true);
+  if (end?.kind === 'command' && end.text === 'relax') {
+    parser.input.skipSpaces();
+    parser.input.next();
+  }
+  return { value, holds };
+}
+
+function readUnsigned(parser: Parser): number | undefined {
+  const internal = readInternal(parser);
+  if (internal) return internal.holds === 'integer' ? internal.value[0] : Math.round(inPoints(internal.value) * 65536);
+  const mark = take(parser, /^["'`]/);
+  let value: number | undefined;
+  if (mark === '`') value = parser.input.next()?.text.codePointAt(0);
+  else value = Number.parseInt(takeRun(parser, mark === '"' ? /^[\dA-F]+/ : /^\d+/), mark === '"' ? 16 : mark ? 8 : 10);
+  if (value === undefined || Number.isNaN(value)) return undefined;
+  skipOneSpace(parser);
+  return value;
+}
+
+export function readInteger(parser: Parser): number | undefined {
+  const sign = readSign(parser);
+  const value = readUnsigned(parser);
+  return value === undefined ? undefined : sign * value;
+}
+
+export function readDimension(parser: Parser): Dimension | undefined {
+  let factor = readSign(parser);
+  const first = readInternal(parser);
+  if (first?.holds === 'length') return scaled(first.value, factor);
+  const digits = first ? String(first.value[0]) : takeRun(parser, /^[\d.,]+/);
+  if (!digits) return undefined;
+  factor *= Number.parseFloat(digits.replace(',', '.')) || 0;
+  const base = readInternal(parser);
+  if (base) return scaled(base.value, factor);
+  takeKeyword(parser, 'true');
+  const unit = take(parser, /^(?:fil+|pt|bp|px|pc|in|cm|mm|dd|cc|sp|em|ex|mu)/i)?.toLowerCase();
+  if (unit) skipOneSpace(parser);
+  return [factor * (POINTS[unit ?? 'pt'] ?? 0), factor * (EMS[unit ?? ''] ?? 0), 0];
+}
+
+/** A length with TeX's `plus` and `minus`, which are dropped. */
+export function readGlue(parser: Parser): Dimension | undefined {
+  const natural = readDimension(parser);
+  if (natural) for (const word of ['plus', 'minus']) if (takeKeyword(parser, word)) readDimension(parser);
+  return natural;
+}
+
+/** Sums and products, as `\numexpr` and the calc package have them. */
+export function readExpression(parser: Parser, holds: 'integer' | 'length'): Dimension {
+  const factor = (kind: typeof holds): Dimension => {
+    const open = parser.peekExpanded(true);
+    if (open && take(parser, /^\(/)) {
+      const inner = parser.nested(open, () => readExpression(parser, kind));
+      take(parser, /^\)/);
+      return inner;
+    }
+    return (kind === 'length' ? readGlue(parser) : undefined) ?? [readInteger(parser) ?? 0, 0, 0];
+  };
+  const product = (): Dimension => {
+    let value = factor(holds);
+    for (let mark = take(parser, /^[*/]/); mark; mark = take(parser, /^[*/]/)) {
+      const by = factor(holds);
+      if (mark === '/') value = scaled(value, 1 / (inPoints(by) || 1));
+      else value = by[1] || by[2] ? scaled(by, value[0]) : scaled(value, by[0]);
+      if (holds === 'integer') value = [Math.round(value[0]), 0, 0];
+    }
+    return value;
+  };
+  let total = product();
+  for (let mark = take(parser, /^[+-]/); mark; mark = take(parser, /^[+-]/)) {
+    total = sum(total, scaled(product(), mark === '-' ? -1 : 1));
+  }
+  return total;
+}
+
+export const integerOf = (parser: Parser, tokens: readonly Token[]): number =>
+  parser.input.within(tokens, () => readExpression(parser, 'integer')[0]);
+
+export const dimensionOf = (parser: Parser, tokens: readonly Token[]): Dimension =>
+  parser.input.within(tokens, () => readExpression(parser, 'length'));
+
+export function lengthOf(parser: Parser, tokens: readonly Token[] | undefined): Length | undefined {
+  return tokens && stringify(tokens).trim() !== '' ? toLength(dimensionOf(parser, tokens)) : undefined;
+}

@@ -1,0 +1,60 @@
+/** A map whose changes are undone when the group that made them ends, as TeX's are. */
+export class ScopedMap<Key, Value> {
+  readonly #values = new Map<Key, Value | undefined>();
+  /** For each open group, the values to put back; made when the group first changes something. */
+  readonly #saved: (Map<Key, Value | undefined> | undefined)[] = [];
+
+  get(key: Key): Value | undefined {
+    return this.#values.get(key);
+  }
+
+  set(key: Key, value: Value | undefined, global = false): void {
+    const top = this.#saved.length - 1;
+    if (global) {
+      for (const saved of this.#saved) saved?.delete(key);
+    } else if (top >= 0) {
+      const saved = this.#saved[top] ?? new Map<Key, Value | undefined>();
+      this.#saved[top] = saved;
+      if (!saved.has(key)) saved.set(key, this.#values.get(key));
+    }
+    this.#values.set(key, value);
+  }
+
+  *keys(): Iterable<Key> {
+    for (const [key, value] of this.#values) if (value !== undefined) yield key;
+  }
+
+  enter(): void {
+    this.#saved.push(undefined);
+  }
+
+  leave(): void {
+    const saved = this.#saved.pop();
+    if (saved) for (const [key, value] of saved) this.#values.set(key, value);
+  }
+}
+
+/** Names one piece of a library's state, and gives its type and its first value. */
+export class Slot<Value> {
+  readonly initial: () => Value;
+
+  constructor(initial: () => Value) {
+    this.initial = initial;
+  }
+}
+
+/** The state of every library, for one document. `set` lasts to the end of the group; the first value is shared. */
+export class State extends ScopedMap<Slot<unknown>, unknown> {
+  override get<Value>(slot: Slot<Value>): Value {
+    let value = super.get(slot);
+    if (value === undefined) {
+      value = slot.initial();
+      if (value !== undefined) super.set(slot, value, true);
+    }
+    return value as Value;
+  }
+
+  override set<Value>(slot: Slot<Value>, value: Value, global = false): void {
+    super.set(slot, value, global);
+  }
+}

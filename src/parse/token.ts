@@ -1,0 +1,151 @@
+import type { MacroCall, Place, SourceFile } from '../source/file.ts';
+
+export type TokenKind =
+  /** A run of ordinary characters, with single spaces inside it. */
+  | 'text'
+  /** Characters that stay as they are: no substitution, no further reading. */
+  | 'literal'
+  | 'space'
+  | 'par'
+  /** `text` is the name, without its backslash. */
+  | 'command'
+  /** A character that a LaTeX package has given a meaning. */
+  | 'active'
+  | 'open'
+  | 'close'
+  | 'math'
+  | 'align'
+  | 'parameter'
+  /** A stretch of a file that holds verbatim text, carried through arguments unread. */
+  | 'source';
+
+export interface Token {
+  kind: TokenKind;
+  text: string;
+  file: SourceFile;
+  start: number;
+  end: number;
+  /** The macro call that produced it. */
+  via: Expansion | undefined;
+}
+
+export interface Expansion {
+  /** The meaning that was expanded; its identity shows recursion. */
+  macro: object;
+  call: Token;
+  /** The outermost call, which stands in the author's running text. */
+  root: Token;
+  depth: number;
+}
+
+const CALLS_SHOWN = 8;
+
+export function makeToken(kind: TokenKind, text: string, at: Token): Token {
+  return { kind, text, file: at.file, start: at.start, end: at.end, via: at.via };
+}
+
+export const grouped = (tokens: readonly Token[], at: Token): Token[] => [
+  makeToken('open', '{', at),
+  ...tokens,
+  makeToken('close', '}', at),
+];
+
+export const isControl = (token: Token): boolean => token.kind === 'command' || token.kind === 'active';
+
+/** The key of a command or an active character among the meanings. No command's name has a space and more. */
+export const keyOf = (token: Token): string => (token.kind === 'active' ? activeKey(token.text) : token.text);
+export const activeKey = (character: string): string => `active ${character}`;
+
+export const startsWith = (token: Token | undefined, character: string): boolean =>
+  (token?.kind === 'text' || token?.kind === 'active') && token.text.startsWith(character);
+
+/** Where the author will look for it: the token itself, or the call that it came from. */
+export function placeOf(token: Token, last: Token = token): Place {
+  const from = token.via?.root ?? token;
+  const to = last.via?.root ?? last;
+  const place = from.file.place(from.start, to.file === from.file ? Math.max(from.end, to.end) : from.end);
+  const calls: MacroCall[] = [];
+  for (let inner = token, step = 0; inner.via && step < CALLS_SHOWN; inner = inner.via.call, step++) {
+    if (inner.file.bundled) continue;
+    const { line, column } = inner.file.point(inner.start);
+    calls.push({ macro: `\\${inner.via.call.text}`, file: inner.file.path, line, column });
+  }
+  if (calls.length > 0) place.calls = calls;
+  return place;
+}
+
+/** Tokens as source text that reads back as the same tokens. */
+export function stringify(tokens: readonly Token[]): string {
+  let text = '';
+  let afterWord = false;
+  for (const token of tokens) {
+    if (token.kind === 'command') text += `\\${token.text}`;
+    else if (token.kind === 'par') text += '\n\n';
+    else text += afterWord && /^[\p{L}@]/u.test(token.text) ? ` ${token.text}` : token.text;
+    afterWord = token.kind === 'command' && /[\p{L}\p{M}@]$/u.test(token.text);
+  }
+  return text;
+}
+
+/** The first character of a run, with its marks, and what is left. */
+export function splitFirst(token: Token): [Token, Token | undefined] {
+  const { text } = token;
+  if (token.kind !== 'text') return [token, undefined];
+  if (text.charCodeAt(0) === 32) return [slice(token, 0, 1, 'space'), text.length > 1 ? slice(token, 1) : undefined];
+  if (text.length === 1) return [token, undefined];
+  const plain = text.charCodeAt(0) < 0x300 && text.charCodeAt(1) < 0x300;
+  const length = plain ? 1 : (/^.\p{M}*/su.exec(text)?.[0].length ?? 1);
+  return length === text.length ? [token, undefined] : [slice(token, 0, length), slice(token, length)];
+}
+
+export function slice(token: Token, from: number, to: number = token.text.length, kind = token.kind): Token {
+  const exact = token.end - token.start === token.text.length;
+  const start = exact ? token.start + from : token.start;
+  const end = exact ? token.start + to : token.end;
+  return { kind, text: token.text.slice(from, to), file: token.file, start, end, via: token.via };
+}
+
+/** Without the spaces at either end. */
+export function trim(tokens: readonly Token[]): Token[] {
+  const solid = (token: Token) => token.kind !== 'space' && token.kind !== 'par' && token.text !== ' ';
+  const kept = tokens.slice(Math.max(0, tokens.findIndex(solid)), tokens.findLastIndex(solid) + 1);
+  const first = kept[0];
+  if (first?.kind === 'text' && first.text.startsWith(' ')) kept[0] = slice(first, 1);
+  const last = kept.at(-1);
+  if (last?.kind === 'text' && last.text.endsWith(' ')) kept[kept.length - 1] = slice(last, 0, last.text.length - 1);
+  return kept;
+}
+
+/** Without one pair of braces, if that pair encloses everything. */
+export function unbrace(tokens: Token[]): Token[] {
+  if (tokens[0]?.kind !== 'open') return tokens;
+  let depth = 0;
+  for (const [index, token] of tokens.entries()) {
+    if (token.kind === 'open') depth++;
+    else if (token.kind === 'close' && --depth === 0) return index === tokens.length - 1 ? tokens.slice(1, -1) : tokens;
+  }
+  return tokens;
+}
+
+/** Cuts at each `separator` that stands outside braces, into at most `limit` parts. */
+export function splitAt(tokens: readonly Token[], separator: string, limit = Infinity): Token[][] {
+  let part: Token[] = [];
+  const parts = [part];
+  let depth = 0;
+  for (const token of tokens) {
+    if (token.kind === 'open') depth++;
+    else if (token.kind === 'close') depth--;
+    let from = 0;
+    while (depth === 0 && (token.kind === 'text' || token.kind === 'active') && parts.length < limit) {
+      const at = token.text.indexOf(separator, from);
+      if (at < 0) break;
+      if (at > from) part.push(slice(token, from, at));
+      part = [];
+      parts.push(part);
+      from = at + separator.length;
+    }
+    if (from === 0) part.push(token);
+    else if (from < token.text.length) part.push(slice(token, from));
+  }
+  return parts;
+}

@@ -1,0 +1,140 @@
+import { MAX_NESTING } from '../source/limits.ts';
+import type { Declared } from './meaning.ts';
+import type { Parser } from './parser.ts';
+import type { CallSyntax, GroupSyntax, MathSyntax, SyntaxNode, TextSyntax } from './syntax.ts';
+import { placeOf, type Token } from './token.ts';
+
+export type Mode = 'text' | 'math';
+
+/** Something that has begun and not yet ended. A macro may open one that another macro closes. */
+export interface Frame {
+  /** What ends it: `}`, `\endgroup`, `$`, `$$`, `\end{…}`, a bare `\endname`, or the end of an argument. */
+  closer: 'brace' | 'endgroup' | 'dollar' | 'dollars' | 'end' | 'bare' | 'argument';
+  token: Token;
+  mode: Mode;
+  children: SyntaxNode[];
+  node?: GroupSyntax | MathSyntax | CallSyntax;
+  /** The name in `\begin{…}`. */
+  name?: string;
+  declared?: Declared;
+  /** Runs just before it ends, inside its group. */
+  onClose?: () => void;
+  /** Tokens to read just after it ends. */
+  after?: Token[];
+}
+
+const OPENERS = { brace: '{', endgroup: '\\begingroup', dollar: '$', dollars: '$$' };
+
+/** Grows the syntax tree, and keeps groups in step with it. */
+export class TreeBuilder {
+  readonly #frames: Frame[] = [];
+  readonly #parser: Parser;
+  top: Frame;
+  /** The text node being extended, with its first and last tokens: its position is worked out once. */
+  #text: { node: TextSyntax; first: Token; last: Token } | undefined;
+
+  constructor(parser: Parser, children: SyntaxNode[], start: Token) {
+    this.#parser = parser;
+    this.top = { closer: 'argument', token: start, mode: 'text', children };
+    this.#frames.push(this.top);
+  }
+
+  add(node: SyntaxNode): void {
+    this.endText();
+    this.top.children.push(node);
+  }
+
+  text(token: Token): void {
+    const value = token.kind === 'space' ? ' ' : token.text;
+    if (token.kind === 'literal') {
+      this.add({ type: 'text', value, verbatim: true, position: placeOf(token) });
+    } else if (this.#text && (this.#text.last.via?.root ?? this.#text.last).file === (token.via?.root ?? token).file) {
+      this.#text.node.value += value;
+      this.#text.last = token;
+    } else {
+      const node: TextSyntax = { type: 'text', value };
+      this.add(node);
+      this.#text = { node, first: token, last: token };
+    }
+  }
+
+  endText(): void {
+    if (!this.#text) return;
+    this.#text.node.position = placeOf(this.#text.first, this.#text.last);
+    this.#text = undefined;
+  }
+
+  open(frame: Frame): void {
+    if (frame.node) this.add(frame.node);
+    else this.endText();
+    if (this.#frames.length > MAX_NESTING) {
+      this.#parser.diagnostics.exceed(`Nesting goes beyond the limit of ${MAX_NESTING} levels`, placeOf(frame.token));
+    }
+    this.#frames.push(frame);
+    this.top = frame;
+    this.#parser.meanings.enter();
+    this.#parser.state.enter();
+  }
+
+  openGroup(closer: Frame['closer'], token: Token, name?: string): void {
+    const node: GroupSyntax = { type: 'group', children: [] };
+    this.open({ closer, token, name, node, mode: this.top.mode, children: node.children });
+  }
+
+  /** The innermost open frame that passes `test`, within the argument being read. */
+  find(test: (frame: Frame) => boolean): Frame | undefined {
+    const found = this.#frames.findLast((frame) => test(frame) || frame.closer === 'argument');
+    return found && test(found) ? found : undefined;
+  }
+
+  /** The innermost environment whose `\begin` the author typed. */
+  typedEnvironment(): Frame | undefined {
+    return this.find((frame) => frame.closer === 'end' && !frame.token.via);
+  }
+
+  /** Ends `frame`, and reports whatever is still open inside it. */
+  close(frame: Frame, by: Token | undefined): void {
+    while (this.top !== frame) {
+      this.#reportUnclosed(this.top, by);
+      this.#pop(by);
+    }
+    if (this.#frames.length > 1) this.#pop(by);
+    else this.endText();
+  }
+
+  closeAll(): void {
+    if (this.#frames[0]) this.close(this.#frames[0], undefined);
+  }
+
+  #pop(by: Token | undefined): void {
+    const frame = this.top;
+    frame.onClose?.();
+    this.endText();
+    if (frame.node) frame.node.position = placeOf(frame.token, by && (this.#parser.input.last ?? by));
+    this.#frames.pop();
+    this.top = this.#frames.at(-1) ?? frame;
+    this.#parser.meanings.leave();
+    this.#parser.state.leave();
+    if (frame.after) this.#parser.input.push(frame.after);
+  }
+
+  #reportUnclosed({ closer, name, token }: Frame, by: Token | undefined): void {
+    const { diagnostics, isTex } = this.#parser;
+    if (closer === 'bare' || closer === 'argument') return;
+    // LaTeX lets a group stay open at the end, and macros may balance in ways that finl does not follow.
+    const report =
+      isTex && (token.via || by?.via || closer === 'endgroup' || (closer === 'brace' && this.#frames.length <= 3))
+        ? 'warn'
+        : 'error';
+    if (closer === 'end') {
+      diagnostics[report](
+        'environment-mismatch',
+        `\\begin{${name}} is never ended`,
+        placeOf(token),
+        `Add \\end{${name}}.`,
+      );
+    } else {
+      diagnostics[report]('group-unclosed', `This ${OPENERS[closer]} is never closed`, placeOf(token));
+    }
+  }
+}

@@ -1,0 +1,159 @@
+import { parseTable, Substituter } from '../charsub/index.ts';
+import type { Metadata } from '../document/tree.ts';
+import { text } from '../document/walk.ts';
+import type { Registry } from '../parse/meaning.ts';
+import { Slot, State } from '../parse/scope.ts';
+import type { CallSyntax, SyntaxNode, TextSyntax } from '../parse/syntax.ts';
+import type { Diagnostics } from '../source/diagnostics.ts';
+import type { Files } from '../source/files.ts';
+import { readTemplate } from '../source/templates.ts';
+import { Call } from './call.ts';
+import type { Content } from './flow.ts';
+import { applyFont, BODY_FONT, type Font } from './fonts.ts';
+import { buildFormula } from './formula.ts';
+import { type Locale, localeFor } from './locale.ts';
+
+export const substitutions = new Slot(() => new Substituter(parseTable(readTemplate('substitutions/tex.txt'))));
+export const currentFont = new Slot<Font>(() => BODY_FONT);
+
+export interface BuilderOptions {
+  registry: Registry;
+  files: Files;
+  diagnostics: Diagnostics;
+  /** What `\today` prints. */
+  now: Date;
+}
+
+/** Gives the syntax tree its meaning, by asking each command's declaration what it becomes. */
+export class Builder {
+  readonly metadata: Metadata = {
+    type: 'article',
+    language: 'en',
+    direction: 'ltr',
+    contributors: [],
+    contentsDepth: 3,
+  };
+  /** What is set here lasts until the content being built ends. */
+  readonly state = new State();
+  readonly registry: Registry;
+  readonly files: Files;
+  readonly diagnostics: Diagnostics;
+  readonly now: Date;
+  /** The change that a switch has just asked for. */
+  #switched: Font | undefined;
+
+  constructor({ registry, files, diagnostics, now }: BuilderOptions) {
+    this.registry = registry;
+    this.files = files;
+    this.diagnostics = diagnostics;
+    this.now = now;
+  }
+
+  get locale(): Locale {
+    return localeFor(this.state.get(currentFont).language ?? this.metadata.language);
+  }
+
+  /** A generated word, such as `figure` or `contents`. */
+  word(key: string): string {
+    return Object.hasOwn(this.locale.words, key) ? (this.locale.words[key] ?? key) : key;
+  }
+
+  /** Changes the font from here to the end of the group, as `\bfseries` does. */
+  switchFont(changes: Font): undefined {
+    this.#switched = { ...this.#switched, ...changes };
+  }
+
+  /** Builds something in another font, as `\textbf` does. */
+  withFont(changes: Font, build: () => readonly Content[]): Content[] {
+    const outer = this.state.get(currentFont);
+    return applyFont(this.within(currentFont, { ...outer, ...changes }, build), changes, outer);
+  }
+
+  /** Builds something that does not inherit the font around it, such as a note. */
+  inBodyFont<Result>(build: () => Result): Result {
+    return this.within(currentFont, { ...BODY_FONT, language: this.state.get(currentFont).language }, build);
+  }
+
+  within<Value, Result>(slot: Slot<Value>, value: Value, build: () => Result): Result {
+    this.state.enter();
+    this.state.set(slot, value);
+    const result = build();
+    this.state.leave();
+    return result;
+  }
+
+  /** Builds a sequence of nodes as one group. */
+  content(nodes: readonly SyntaxNode[]): Content[] {
+    const outer = this.state.get(currentFont);
+    const pending = this.#switched;
+    const output: Content[] = [];
+    let segment = output;
+    let changes: Font | undefined;
+    const endSegment = () => {
+      if (changes) for (const node of applyFont(segment, changes, outer)) output.push(node);
+    };
+    this.state.enter();
+    for (const node of nodes) {
+      this.#switched = undefined;
+      this.#build(node, segment);
+      const switched = this.#takeSwitch();
+      if (!switched) continue;
+      endSegment();
+      segment = [];
+      // A second `\em` turns the first off.
+      changes = {
+        ...changes,
+        ...switched,
+        emphasis: switched.emphasis ? !changes?.emphasis : (switched.emphasis ?? changes?.emphasis),
+      };
+      this.state.set(currentFont, { ...outer, ...changes, emphasis: outer.emphasis || changes.emphasis });
+    }
+    endSegment();
+    this.state.leave();
+    this.#switched = pending;
+    return output;
+  }
+
+  #takeSwitch(): Font | undefined {
+    return this.#switched;
+  }
+
+  #build(node: SyntaxNode, into: Content[]): void {
+    switch (node.type) {
+      case 'text':
+        into.push({ type: 'text', value: this.#substituted(node), position: node.position });
+        break;
+      case 'parbreak':
+        into.push({ type: 'parbreak' });
+        break;
+      case 'group':
+        for (const child of this.content(node.children)) into.push(child);
+        break;
+      case 'math':
+        into.push(...buildFormula(this, node.children, false, node.position));
+        break;
+      default:
+        for (const child of this.#call(node)) into.push(child);
+    }
+  }
+
+  #substituted({ value, verbatim }: TextSyntax): string {
+    const composed = /[^\0-\u02ff]/.test(value) ? value.normalize('NFC') : value;
+    if (verbatim) return composed;
+    const spaced = composed.includes('  ') ? composed.replace(/ {2,}/g, ' ') : composed;
+    if (this.state.get(currentFont).family === 'typewriter') return spaced.replaceAll('~', '\u00a0');
+    return this.state.get(substitutions).replace(spaced);
+  }
+
+  #call(node: CallSyntax): readonly Content[] {
+    const declaration = this.registry.find(node);
+    const call = new Call(node, this);
+    if (!declaration) return call.content('body');
+    if (!declaration.build && declaration.math) return buildFormula(this, [node], false, node.position);
+    const built = declaration.build?.(call, this) ?? [];
+    const content: readonly Content[] = typeof built === 'string' ? [text(built)] : 'type' in built ? [built] : built;
+    for (const item of content)
+      if (item.type !== 'parbreak' && item.type !== 'noIndent') item.position ??= node.position;
+    return content;
+  }
+}

@@ -1,0 +1,228 @@
+import type { Block, Inline, ListItem, Paragraph } from '../document/tree.ts';
+import { text } from '../document/walk.ts';
+import type { Place } from '../source/file.ts';
+
+/** Commands give a flat stream of text, blocks and markers. This gathers it into paragraphs. */
+
+export type Marker =
+  | { type: 'parbreak' }
+  | { type: 'noIndent' }
+  | { type: 'documentStart'; position?: Place }
+  | { type: 'itemStart'; item: ListItem; position?: Place };
+
+export type Content = Inline | Block | Marker;
+
+const INLINE_TYPES: Record<Inline['type'], true> = {
+  text: true,
+  emphasis: true,
+  strong: true,
+  code: true,
+  span: true,
+  codeToken: true,
+  dropCap: true,
+  lineBreak: true,
+  space: true,
+  rule: true,
+  link: true,
+  reference: true,
+  pageReference: true,
+  pageNumber: true,
+  only: true,
+  pagePhrase: true,
+  pageMarker: true,
+  anchor: true,
+  indexMark: true,
+  note: true,
+  formula: true,
+  image: true,
+  box: true,
+};
+
+export const isInline = (node: Content): node is Inline => Object.hasOwn(INLINE_TYPES, node.type);
+
+export const isMarker = (node: Content): node is Marker =>
+  node.type === 'parbreak' || node.type === 'noIndent' || node.type === 'itemStart' || node.type === 'documentStart';
+
+export const isInvisible = (node: Content): node is Extract<Inline, { type: 'anchor' | 'indexMark' }> =>
+  node.type === 'anchor' || node.type === 'indexMark';
+
+type Wrapper = Extract<Inline, { type: 'emphasis' | 'strong' | 'span' | 'code' | 'link' | 'only' }>;
+
+const isWrapper = (node: Inline): node is Wrapper =>
+  node.type === 'emphasis' ||
+  node.type === 'strong' ||
+  node.type === 'span' ||
+  node.type === 'code' ||
+  node.type === 'link' ||
+  node.type === 'only';
+
+export function isBlank(node: Content): boolean {
+  if (node.type === 'text') return /^ *$/.test(node.value);
+  return isInvisible(node) || node.type === 'parbreak' || node.type === 'noIndent';
+}
+
+/** Joins neighbouring text, and drops the spaces that TeX would: doubled ones, and those at the ends of lines. */
+function tidy(nodes: readonly Inline[], line: { afterSpace: boolean }, literal = false): Inline[] {
+  const output: Inline[] = [];
+  for (const node of nodes) {
+    if (node.type === 'text') {
+      let value = literal || !node.value.includes('  ') ? node.value : node.value.replace(/ {2,}/g, ' ');
+      if (line.afterSpace && !literal && value.startsWith(' ')) value = value.slice(1);
+      if (value === '') continue;
+      line.afterSpace = value.endsWith(' ');
+      const previous = output.at(-1);
+      if (previous?.type !== 'text') output.push({ ...node, value });
+      else {
+        previous.value += value;
+        if (previous.position && node.position && previous.position.file === node.position.file) {
+          previous.position = { ...previous.position, end: node.position.end };
+        }
+      }
+    } else if (isWrapper(node)) {
+      const children = tidy(node.children, node.type === 'only' ? { ...line } : line, literal || node.type === 'code');
+      if (node.type === 'only' && children.length > 0) line.afterSpace = false;
+      if (children.every(isInvisible)) for (const mark of children) output.push(mark);
+      else output.push({ ...node, children });
+    } else {
+      if (node.type === 'lineBreak' || node.type === 'note') trimEnd(output, false);
+      if (!isInvisible(node)) line.afterSpace = node.type === 'lineBreak';
+      output.push(node);
+    }
+  }
+  return output;
+}
+
+/** Says whether anything visible is left. */
+function trimEnd(nodes: Inline[], breaksToo: boolean): boolean {
+  for (let index = nodes.length - 1; index >= 0; index--) {
+    const node = nodes[index];
+    if (!node || isInvisible(node)) continue;
+    if (node.type === 'text') {
+      node.value = node.value.replace(/ $/, '');
+      if (node.value !== '') return true;
+    } else if (isWrapper(node) && node.type !== 'code' && node.type !== 'only') {
+      if (trimEnd(node.children, breaksToo)) return true;
+      if (node.children.length > 0) continue;
+    } else if (!breaksToo || node.type !== 'lineBreak') return true;
+    nodes.splice(index, 1);
+  }
+  return false;
+}
+
+export function trimmed(nodes: readonly Inline[]): Inline[] {
+  const output = tidy(nodes, { afterSpace: true });
+  trimEnd(output, true);
+  return output;
+}
+
+function spanning(nodes: readonly Inline[]): Place | undefined {
+  const first = nodes.find((node) => node.position)?.position;
+  const last = nodes.findLast((node) => node.position?.file === first?.file)?.position;
+  return first && last && { start: first.start, end: last.end, file: first.file };
+}
+
+const CONTINUED_AFTER = new Set<Content['type']>(['equation', 'list', 'codeBlock', 'table', 'division']);
+
+export function toBlocks(content: readonly Content[]): Block[] {
+  const blocks: Block[] = [];
+  let run: Inline[] = [];
+  let flush = false;
+  const endRun = (keepsMarks: boolean) => {
+    if (run.length === 0) return;
+    const children = trimmed(run);
+    run = [];
+    while (children[0]?.type === 'lineBreak') children.shift();
+    if (children.every((node) => isInvisible(node) || (node.type === 'space' && children.length === 1))) {
+      // A label or an index entry on its own belongs with the paragraph that follows.
+      const marks = children.filter(isInvisible);
+      if (keepsMarks) run = marks;
+      else for (const mark of marks) blocks.push(mark);
+      return;
+    }
+    const paragraph: Paragraph = { type: 'paragraph', children, position: spanning(children) };
+    if (flush) paragraph.flush = true;
+    blocks.push(paragraph);
+    flush = false;
+  };
+  for (const node of content) {
+    if (isInline(node)) {
+      // Marks right after a paragraph or a display are about that one.
+      if (isInvisible(node) && flush && run.every(isBlank)) blocks.push(node);
+      else run.push(node);
+    } else if (node.type === 'noIndent') {
+      flush ||= run.every(isBlank);
+    } else if (isMarker(node)) {
+      endRun(true);
+      flush = false;
+      if (node.type === 'itemStart') run.push(...node.item.children[0].children, text(' '));
+    } else {
+      endRun(false);
+      blocks.push(node);
+      flush = CONTINUED_AFTER.has(node.type);
+    }
+  }
+  endRun(false);
+  return blocks;
+}
+
+/** Content for a place that holds only a line's worth, such as a heading. Other blocks go into a box. */
+export function flatten(content: readonly Content[]): Inline[] {
+  return content.flatMap((node): Inline | Inline[] => {
+    if (isInline(node)) return node;
+    if (isMarker(node)) return node.type === 'noIndent' ? [] : text(' ');
+    if (node.type === 'paragraph' || node.type === 'division') return [text(' '), ...flatten(node.children), text(' ')];
+    if (node.type === 'verticalSpace' || node.type === 'pageBreak' || node.type === 'pageSetup') return [];
+    return { type: 'box', children: [node] };
+  });
+}
+
+/** Puts every run of text through `around`, inside blocks too. */
+export function wrapText(content: readonly Content[], around: (children: Inline[]) => Inline[]): Content[] {
+  const output: Content[] = [];
+  let run: Inline[] = [];
+  const endRun = () => {
+    for (const node of run.every(isBlank) ? run : around(run)) output.push(node);
+    run = [];
+  };
+  const descend = (node: Block | ListItem | Extract<Block, { type: 'table' }>['children'][number]): void => {
+    if (node.type === 'paragraph') node.children = around(node.children);
+    else if (node.type === 'tableRow') for (const cell of node.children) cell.children.forEach(descend);
+    else if (node.type === 'list' || node.type === 'table' || node.type === 'division')
+      for (const child of node.children) descend(child);
+    else if (node.type === 'listItem')
+      for (const child of node.children) if (child.type !== 'itemLabel') descend(child);
+  };
+  for (const node of content) {
+    if (isInline(node)) {
+      run.push(node);
+      continue;
+    }
+    endRun();
+    if (!isMarker(node)) descend(node);
+    output.push(node);
+  }
+  endRun();
+  return output;
+}
+
+/** Gathers content into blocks under `around`. What must stay at its own level, such as a heading, stays outside. */
+export function wrapBlocks(content: readonly Content[], around: (children: Block[]) => Block): Content[] {
+  const output: Content[] = [];
+  let run: Content[] = [];
+  const endRun = () => {
+    const blocks = toBlocks(run);
+    if (blocks.every((block) => isInvisible(block) || block.type === 'verticalSpace')) output.push(...blocks);
+    else output.push(around(blocks));
+    if (run.findLast((node) => node.type === 'parbreak' || !isBlank(node))?.type === 'parbreak')
+      output.push({ type: 'parbreak' });
+    run = [];
+  };
+  for (const node of content) {
+    if (['itemStart', 'documentStart', 'heading', 'pageBreak', 'pageSetup', 'caption'].includes(node.type)) {
+      endRun();
+      output.push(node);
+    } else run.push(node);
+  }
+  endRun();
+  return output;
+}

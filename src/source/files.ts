@@ -1,0 +1,110 @@
+import { decode } from './decode.ts';
+import type { Diagnostics } from './diagnostics.ts';
+import { type Place, SourceFile } from './file.ts';
+import { MAX_SOURCE_BYTES } from './limits.ts';
+import { folderOf, joinPath } from './paths.ts';
+
+/** How the core reaches files. Paths are relative to the root. */
+export interface FileReader {
+  /** The file's size in bytes, or why it cannot be read. */
+  stat(path: string): number | 'missing' | 'outside';
+  read(path: string): Uint8Array;
+}
+
+export const noFiles: FileReader = {
+  stat: () => 'missing',
+  read: (path) => {
+    throw new Error(`No file reader was given, so ${path} cannot be read`);
+  },
+};
+
+export interface Search {
+  /** Tried in order on the end of the name. */
+  suffixes?: readonly string[];
+  /** Tried after the current folders, relative to each of them. */
+  folders?: readonly string[];
+  /** A file that need not exist is not reported as missing. */
+  optional?: boolean;
+}
+
+/** The files of one document: finding them below the root, decoding them, and remembering which were used. */
+export class Files {
+  readonly reader: FileReader;
+  /** Where names are looked up, innermost first. The last is the main file's folder. */
+  readonly folders: string[];
+  /** Every text file read so far, by path. */
+  readonly sources = new Map<string, SourceFile>();
+  /** Every path that was found, images too. A change to one of them outdates the build. */
+  readonly used = new Set<string>();
+  /** The encoding that the document declares for files that are not UTF-8. */
+  encoding: string | undefined;
+  bytesRead = 0;
+  readonly #written = new Map<string, SourceFile>();
+  readonly #diagnostics: Diagnostics;
+
+  constructor(reader: FileReader, mainPath: string, diagnostics: Diagnostics) {
+    this.reader = reader;
+    this.folders = [folderOf(mainPath)];
+    this.#diagnostics = diagnostics;
+  }
+
+  find(name: string, place: Place | undefined, search: Search = {}): string | undefined {
+    let outside = false;
+    for (const suffix of search.suffixes ?? ['']) {
+      for (const base of this.folders) {
+        for (const folder of ['', ...(search.folders ?? [])]) {
+          const path = joinPath(joinPath(base, folder), name + suffix);
+          if (this.#written.has(path)) return path;
+          const found = this.reader.stat(path);
+          if (typeof found === 'number') {
+            this.used.add(path);
+            return path;
+          }
+          outside ||= found === 'outside' && folder === '';
+        }
+      }
+    }
+    if (outside) {
+      const hint = 'Move the file below the root, or name a wider root with --root.';
+      this.#diagnostics.error('file-outside-root', `${name} lies outside the project's root`, place, hint);
+    } else if (!search.optional) {
+      this.#diagnostics.fault('file-missing', `Cannot find the file ${name}`, place);
+    }
+    return undefined;
+  }
+
+  /** The text at a path that `find` returned. */
+  source(path: string, place?: Place): SourceFile {
+    const known = this.#written.get(path) ?? this.sources.get(path);
+    const size = known?.text.length ?? this.reader.stat(path);
+    this.count(typeof size === 'number' ? size : 0, place);
+    if (known) return known;
+    const { text, guessed } = decode(this.reader.read(path), this.encoding);
+    const file = new SourceFile(path, text);
+    this.sources.set(path, file);
+    this.used.add(path);
+    if (guessed) {
+      const hint = 'Save the file as UTF-8.';
+      this.#diagnostics.warn(
+        'encoding-guessed',
+        `${path} is not UTF-8, and was read as ${guessed}`,
+        file.place(0),
+        hint,
+      );
+    }
+    return file;
+  }
+
+  count(bytes: number, place?: Place): void {
+    this.bytesRead += bytes;
+    if (this.bytesRead > MAX_SOURCE_BYTES) {
+      this.#diagnostics.exceed(`The source is larger than the limit of ${MAX_SOURCE_BYTES / 1024 / 1024} MB`, place);
+    }
+  }
+
+  /** Keeps a file that the document writes in memory, where a later `\input` finds it. */
+  write(name: string, text: string): void {
+    const path = joinPath(this.folders.at(-1) ?? '', name);
+    this.#written.set(path, new SourceFile(path, text));
+  }
+}

@@ -1,0 +1,10 @@
+/** Past one of these, reading stops at once with `limit-exceeded`. */
+export const MAX_SOURCE_BYTES = 64 * 1024 * 1024;
+export const MAX_NESTING = 256;
+export const MAX_INCLUDE_DEPTH = 64;
+/** Macro output is refused only when it is beyond both of these. */
+export const MAX_MACRO_TOKENS = 5_000_000;
+export const MAX_MACRO_GROWTH = 100;
+/** A TeX macro may call itself, as loops do. A chain this long is taken never to end. */
+export const MAX_CALL_DEPTH = 20_000;
+export const MAX_TABLE_COLUMNS = 1000;
