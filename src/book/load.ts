@@ -1,0 +1,53 @@
+import { realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { loadPictures } from '../images/pictures.ts';
+import { Reading } from '../read.ts';
+import { defaultRoot, diskReader } from '../source/disk.ts';
+import type { Files } from '../source/files.ts';
+import { stemOf } from '../source/paths.ts';
+import { loadStyle } from '../style/load.ts';
+import type { Book } from './book.ts';
+
+export interface LoadOptions {
+  /** The document may read only below it. */
+  root?: string;
+  /** Overrides the document's style. */
+  style?: string;
+  /** Runs no extension but the bundled ones. */
+  safe?: boolean;
+}
+
+export interface LoadedBook extends Book {
+  root: string;
+  files: Files;
+}
+
+/** The main file cannot be read at all, so there is no document to report on. */
+export class SourceError extends Error {}
+
+function fixedDate(): Date | undefined {
+  const seconds = process.env.SOURCE_DATE_EPOCH;
+  return seconds && /^\d{1,11}$/.test(seconds) ? new Date(Number(seconds) * 1000) : undefined;
+}
+
+/** Reads a document from disk, with its style and its pictures. What is wrong with it is in `diagnostics`. */
+export async function loadBook(source: string, options: LoadOptions = {}): Promise<LoadedBook> {
+  const found = statSync(source, { throwIfNoEntry: false });
+  if (!found?.isFile()) throw new SourceError(`Cannot find the file ${source}`);
+  const wantedRoot = resolve(options.root ?? defaultRoot(source));
+  if (!statSync(wantedRoot, { throwIfNoEntry: false })?.isDirectory())
+    throw new SourceError(`The root ${wantedRoot} is not a folder`);
+  const root = realpathSync(wantedRoot);
+  const path = relative(root, join(realpathSync(dirname(source)), basename(source)))
+    .split(sep)
+    .join('/');
+  const reader = diskReader(root);
+  if (reader.stat(path) === 'outside') throw new SourceError(`${source} lies outside the root ${root}`);
+
+  const reading = new Reading(path, { reader, now: fixedDate(), safe: options.safe });
+  const { files, diagnostics } = reading;
+  const document = reading.resolve(reading.parse());
+  const style = loadStyle(document.metadata, files, diagnostics, options.style);
+  const pictures = await loadPictures(document, files, diagnostics);
+  return { stem: stemOf(path), document, style, pictures, date: fixedDate() ?? found.mtime, diagnostics, root, files };
+}

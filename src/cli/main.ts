@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { SourceError } from '../book/load.ts';
+import { USAGE, UsageError } from './usage.ts';
+
+type Command = (args: string[]) => Promise<number>;
+
+const COMMANDS = new Map<string, () => Promise<{ default: Command }>>([
+  ['build', () => import('./build.ts')],
+  ['check', () => import('./check.ts')],
+]);
+
+async function run([name, ...args]: string[]): Promise<number> {
+  if (name === 'help' || [name, ...args].some((arg) => arg === '--help' || arg === '-h')) console.log(USAGE);
+  else if (name === '--version') console.log(createRequire(import.meta.url)('finl/package.json').version);
+  else {
+    const command = COMMANDS.get(name ?? '');
+    if (!command) throw new UsageError(name ? `There is no command "${name}"` : 'Name a command');
+    return (await command()).default(args);
+  }
+  return 0;
+}
+
+try {
+  process.exitCode = await run(process.argv.slice(2));
+} catch (error) {
+  if (process.env.FINL_DEBUG) throw error;
+  console.error(`finl: ${error instanceof Error ? error.message : error}`);
+  if (error instanceof UsageError) console.error(`\n${USAGE}`);
+  process.exitCode = error instanceof UsageError || error instanceof SourceError ? 2 : 1;
+}

@@ -1,0 +1,113 @@
+import type { Element, ElementContent } from 'hast';
+import type { Equation, EquationRow, Formula } from '../document/tree.ts';
+import { element, type Handlers, type State, words } from './state.ts';
+
+const MATHML = 'http://www.w3.org/1998/Math/MathML';
+const XHTML = 'http://www.w3.org/1999/xhtml';
+
+const textInMath = (children: ElementContent[], state: State) =>
+  element('mtext', {}, [
+    element('span', { xmlns: state.dialect === 'epub' ? XHTML : undefined, className: ['math-text'] }, children),
+  ]);
+
+/** The content of a formula's `math` element, with its text in place. */
+function contentOf(formula: Formula, state: State): ElementContent[] {
+  const copy = (node: ElementContent): ElementContent => {
+    if (node.type !== 'element') return node;
+    const inner = formula.children[Number(node.properties.dataText ?? -1)];
+    return inner
+      ? textInMath(state.all(inner.children), state)
+      : element(node.tagName, { ...node.properties }, node.children.map(copy));
+  };
+  return formula.mathml?.children.map(copy) ?? [element('mtext', { className: ['math-unread'] }, [words(formula.tex)])];
+}
+
+function math(children: ElementContent[], tex: string, display: boolean, state: State): Element {
+  const epub = state.dialect === 'epub';
+  return element(
+    'math',
+    { xmlns: epub ? MATHML : undefined, display: display ? 'block' : undefined, alttext: epub ? tex : undefined },
+    children,
+  );
+}
+
+const formulasOf = (row: EquationRow) => row.children.filter((child) => child.type === 'formula');
+const tagOf = (row: EquationRow) => row.children.find((child) => child.type === 'equationTag');
+
+function alignmentOf(layout: Equation['layout'], column: number, row: number, rows: number): string {
+  if (layout === 'multline') return row === 0 ? 'left' : row === rows - 1 ? 'right' : 'center';
+  if (layout === 'eqnarray') return ['right', 'center'][column] ?? 'left';
+  return layout === 'gather' ? 'center' : column % 2 === 0 ? 'right' : 'left';
+}
+
+/** Rows that line up share one table, whose outer cells centre it and hold the numbers. */
+function table(rows: readonly EquationRow[], layout: Equation['layout'], state: State): Element {
+  const width = Math.max(...rows.map((row) => formulasOf(row).length));
+  const numbered = rows.some(tagOf);
+  const lines = rows.map((row, index) => {
+    const cells = Array.from({ length: width }, (_, column) => {
+      const formula = formulasOf(row)[column];
+      const align = alignmentOf(layout, column, index, rows.length);
+      const className = [
+        `tml-${align}`,
+        ...(layout === 'align' && column > 0 && column % 2 === 0 ? ['math-pair'] : []),
+      ];
+      return element(
+        'mtd',
+        { className, columnalign: align },
+        formula ? [element('mrow', {}, contentOf(formula, state))] : [],
+      );
+    });
+    const tag = tagOf(row);
+    const pad = () => element('mtd', { className: ['math-pad'] });
+    const number = element(
+      'mtd',
+      { className: ['tml-right'] },
+      tag ? [textInMath(state.all(tag.children), state)] : [],
+    );
+    return element('mtr', { id: row.id }, numbered ? [pad(), ...cells, pad(), number] : cells);
+  });
+  const tex = rows
+    .map((row) =>
+      formulasOf(row)
+        .map((formula) => formula.tex)
+        .join(' & '),
+    )
+    .join(' \\\\ ');
+  const className = numbered ? ['math-rows', 'math-numbered'] : ['math-rows'];
+  return element('div', { className: ['equation'] }, [
+    math([element('mtable', { displaystyle: 'true', className }, lines)], tex, true, state),
+  ]);
+}
+
+function rowsTogether(rows: readonly EquationRow[], layout: Equation['layout'], state: State): Element[] {
+  const [row] = rows;
+  const [formula, second] = row ? formulasOf(row) : [];
+  if (!row || !formula) return [];
+  if (rows.length > 1 || second) return [table(rows, layout, state)];
+  const tag = tagOf(row);
+  const body = element('div', { className: ['equation-body'] }, [
+    math(contentOf(formula, state), formula.tex, true, state),
+  ]);
+  const number = tag ? [element('span', { className: ['equation-number'] }, state.all(tag.children))] : [];
+  return [element('div', { id: row.id, className: ['equation'] }, [body, ...number])];
+}
+
+export const mathHandlers: Handlers<'formula' | 'equation'> = {
+  formula: (node, state) =>
+    node.mathml
+      ? math(contentOf(node, state), node.tex, false, state)
+      : element('code', { className: ['math-unread'] }, [words(node.tex)]),
+  equation(node, state) {
+    const output: ElementContent[] = [];
+    let rows: EquationRow[] = [];
+    for (const child of node.children) {
+      if (child.type === 'equationRow') rows.push(child);
+      else {
+        output.push(...rowsTogether(rows, node.layout, state), ...state.one(child));
+        rows = [];
+      }
+    }
+    return [...output, ...rowsTogether(rows, node.layout, state)];
+  },
+};

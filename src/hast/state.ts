@@ -1,0 +1,59 @@
+import type { Element, ElementContent, Properties } from 'hast';
+import type { Document, Image, Length, Node, NodeOf, Note } from '../document/tree.ts';
+
+export interface HastOptions {
+  /** EPUB has attributes of its own, and stricter rules. */
+  dialect?: 'html' | 'epub';
+  /** The address of an id, from the page being written. */
+  href?(id: string): string;
+  /** An image's address, and its natural size in points. */
+  image?(image: Image): { src: string; width?: number; height?: number } | undefined;
+  /** The level of heading that becomes `h1`. */
+  topLevel?: number;
+}
+
+/** Shared by the handlers while one page is written. */
+export interface State extends Required<HastOptions> {
+  document: Document;
+  /** The notes met so far, which go at the end of the page. */
+  notes: Note[];
+  /** The rank of the heading that the current section has. */
+  rank: number;
+  one(node: Node): ElementContent[];
+  all(nodes: readonly Node[]): ElementContent[];
+}
+
+export type Handler<Type extends Node['type']> = (
+  node: NodeOf<Type>,
+  state: State,
+) => ElementContent | ElementContent[] | undefined;
+export type Handlers<Types extends Node['type']> = { [Type in Types]: Handler<Type> };
+
+export function element(tagName: string, properties: Properties = {}, children: ElementContent[] = []): Element {
+  return { type: 'element', tagName, properties, children };
+}
+
+export const words = (value: string): ElementContent => ({ type: 'text', value });
+
+export const classes = (...names: (string | false | undefined)[]): string[] | undefined => {
+  const kept = names.filter((name) => typeof name === 'string');
+  return kept.length > 0 ? kept : undefined;
+};
+
+/** Declarations for a `style` attribute. Values come from numbers and checked colours, never from an author's text. */
+export function css(declarations: Record<string, string | number | false | undefined>): string | undefined {
+  const set = Object.entries(declarations).filter(([, value]) => value !== undefined && value !== false);
+  return set.map(([name, value]) => `${name}:${value}`).join(';') || undefined;
+}
+
+/** Print's points become ems of a 10 pt text, so that they scale with the reader's font. */
+export const cssLength = ({ value, unit }: Length): string =>
+  unit === 'pt' ? `${Number((value / 10).toFixed(3))}em` : `${value}${unit}`;
+
+export const fontSize = (size: number | undefined): string | undefined =>
+  size === undefined ? undefined : `${size}rem`;
+
+/** A DPUB-ARIA role, with the `epub:type` that goes with it. */
+export function semantics(state: State, type: string, role = `doc-${type}`): Properties {
+  return state.dialect === 'epub' ? { role, 'epub:type': type } : { role };
+}

@@ -1,0 +1,56 @@
+import type { ElementContent } from 'hast';
+import type { TableCell, TableRow } from '../document/tree.ts';
+import { tight } from './lists.ts';
+import { classes, css, cssLength, element, type Handlers, type State } from './state.ts';
+
+function cell(node: TableCell, inHead: boolean, state: State): ElementContent {
+  const rules = Object.entries(node.rules ?? {}).map(([side, weight]) => weight && `${side}-${weight}`);
+  const properties = {
+    className: classes(node.align !== 'left' && `align-${node.align}`, ...rules),
+    style: css({ 'background-color': node.background }),
+    scope: node.header ? (inHead ? 'col' : 'row') : undefined,
+    colSpan: node.columnSpan,
+    rowSpan: node.rowSpan,
+  };
+  return element(node.header ? 'th' : 'td', properties, tight(node.children, state));
+}
+
+export const tableHandlers: Handlers<'table'> = {
+  table(node, state) {
+    const group = (tag: string, rows: TableRow[]) => {
+      const lines = rows.map((row) =>
+        element(
+          'tr',
+          {},
+          row.children.map((child) => cell(child, tag === 'thead', state)),
+        ),
+      );
+      return lines.length > 0 ? [element(tag, {}, lines)] : [];
+    };
+    const widths = node.columns.map(({ width }) => css({ width: typeof width === 'object' && cssLength(width) }));
+    const columns = widths.some(Boolean)
+      ? [
+          element(
+            'colgroup',
+            {},
+            widths.map((style) => element('col', { style })),
+          ),
+        ]
+      : [];
+    const rows = [
+      ...group(
+        'thead',
+        node.children.filter((row) => row.head),
+      ),
+      ...group(
+        'tbody',
+        node.children.filter((row) => !row.head),
+      ),
+    ];
+    const table = element('table', { style: css({ width: node.width && cssLength(node.width) }) }, [
+      ...columns,
+      ...rows,
+    ]);
+    return element('div', { className: ['table'] }, [table]);
+  },
+};

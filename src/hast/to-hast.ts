@@ -1,0 +1,46 @@
+import type { ElementContent } from 'hast';
+import type { Block, Document, Node } from '../document/tree.ts';
+import { blockHandlers } from './blocks.ts';
+import { inlineHandlers } from './inline.ts';
+import { listHandlers } from './lists.ts';
+import { mathHandlers } from './math.ts';
+import { noteList, noteReference } from './notes.ts';
+import type { Handler, HastOptions, State } from './state.ts';
+import { tableHandlers } from './tables.ts';
+
+const handlers = {
+  ...inlineHandlers,
+  ...blockHandlers,
+  ...listHandlers,
+  ...mathHandlers,
+  ...tableHandlers,
+  note: noteReference,
+};
+
+export function createState(document: Document, options: HastOptions = {}): State {
+  const state: State = {
+    dialect: 'html',
+    href: (id) => `#${id}`,
+    image: ({ path, name, drawing }) => (drawing ? undefined : { src: path ?? name }),
+    topLevel: document.metadata.type === 'article' ? 1 : 0,
+    ...options,
+    document,
+    notes: [],
+    rank: 0,
+    one(node: Node) {
+      const handler = handlers[node.type as keyof typeof handlers] as Handler<Node['type']> | undefined;
+      const result = handler ? (handler(node, state) ?? []) : 'children' in node ? state.all(node.children) : [];
+      const nodes = Array.isArray(result) ? result : [result];
+      if (nodes[0] && node.position) nodes[0].position ??= node.position;
+      return nodes;
+    },
+    all: (nodes) => nodes.flatMap(state.one),
+  };
+  return state;
+}
+
+/** Blocks as one page, with their notes at the end. */
+export function blocksToHast(blocks: readonly Block[], document: Document, options?: HastOptions): ElementContent[] {
+  const state = createState(document, options);
+  return [...state.all(blocks), ...noteList(state)];
+}
