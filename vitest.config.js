@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  // Node runs the TypeScript sources itself, as it does for the command.
+  test: {
+    include: ['test/*.test.js'],
+    testTimeout: 120_000,
+    server: { deps: { external: [/\/(src|astro-integration)\//] } },
+  },
+});
