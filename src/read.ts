@@ -66,6 +66,7 @@ export class Reading {
     const isTex = ['tex', 'ltx'].includes(extensionOf(main.path)) || firstCommand === 'documentclass';
     this.diagnostics.lenient = isTex;
     const parser = new Parser(main, this.files, this.diagnostics, isTex);
+    parser.safe = this.#options.safe ?? false;
     this.#registry = parser.registry;
     for (const library of [...primitives, ...builtIn, ...latex]) parser.load(library);
     return parser;

@@ -207,6 +207,8 @@ export interface Formula extends Base {
   tex: string;
   /** A `math` element. Absent if the TeX could not be read, and then the TeX is shown. */
   mathml?: Element;
+  /** How it is read aloud, where an edition has asked for that. */
+  speech?: string;
   children: MathText[];
 }
 
@@ -226,6 +228,8 @@ export interface Image extends Base {
   angle?: number;
   /** The page of a PDF file, from 1. */
   page?: number;
+  /** What to cut from its edges, in points of its natural size. */
+  trim?: { left: number; bottom: number; right: number; top: number };
 }
 
 /** Blocks that stand in a line, as a minipage does. */
@@ -392,6 +396,7 @@ export interface TableCell extends Base {
   /** The cells that it covers in later rows are left out of them. */
   rowSpan?: number;
   header?: boolean;
+  verticalAlign?: 'top' | 'middle' | 'bottom';
   background?: string;
   rules?: { top?: RuleWeight; bottom?: RuleWeight; left?: RuleWeight; right?: RuleWeight };
   children: Block[];
@@ -588,8 +593,9 @@ export interface Metadata {
   description?: string;
   keywords?: string[];
   series?: { name: string; position?: number };
-  /** An image file, relative to the root. */
-  cover?: string;
+  /** Another permanent name for the book, such as a DOI or a URN. */
+  identifier?: string;
+  cover?: Image;
   /** The deepest level of heading in the contents. */
   contentsDepth: number;
   /** The style that the document asks for, and where. */

@@ -43,6 +43,8 @@ export interface Declaration<Facts = unknown> {
 /** A family of built-in commands, a LaTeX package or class, or an extension. */
 export interface Library {
   name: string;
+  /** For the table of packages in the docs: what is left out or done otherwise, in a sentence. */
+  notes?: string;
   /** Its commands program TeX, and a finl document may not use them. */
   texOnly?: boolean;
   commands?: Readonly<Record<string, Declaration>>;

@@ -1,5 +1,7 @@
 import { environmentSyntax } from '../parse/environments.ts';
+import { artifacts } from './artifacts.ts';
 import { boxes } from './boxes.ts';
+import { citations } from './citations.ts';
 import { code } from './code.ts';
 import { counters } from './counters.ts';
 import type { Library } from './declaration.ts';
@@ -9,6 +11,7 @@ import { figures } from './figures.ts';
 import { fonts } from './fonts.ts';
 import { includes } from './includes.ts';
 import { indexMarks } from './index-marks.ts';
+import { languages } from './languages.ts';
 import { lists } from './lists.ts';
 import { notes } from './notes.ts';
 import { preamble } from './preamble.ts';
@@ -42,4 +45,7 @@ export const builtIn: readonly Library[] = [
   tables,
   equations,
   theorems,
+  languages,
+  citations,
+  artifacts,
 ];

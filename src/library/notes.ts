@@ -29,7 +29,7 @@ export function noteCommand(placement: Note['placement'], signature = '[value:to
     read(call, parser) {
       number(call, parser, true);
       const serial = parser.counters.nextSerial();
-      const aim = parser.tokenize(String.raw`{#1}{#2}`, String(serial), call.tokens('number'));
+      const aim = parser.tokenize('{#1}{#2}', String(serial), call.tokens('number'));
       call.attach('text', [makeToken('command', 'aim at note', call.token), ...aim, ...call.tokens('text')]);
       return { serial };
     },

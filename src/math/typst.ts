@@ -35,6 +35,7 @@ const BRACES = new Map(
 const NOTATIONS = new Map(
   Object.entries({ top: 'overline', bottom: 'underline', updiagonalstrike: 'cancel', downdiagonalstrike: 'cancel' }),
 );
+/** A semicolon ends embedded code, which would otherwise run on into what follows. */
 const EMPTY = '#h(0pt);';
 /** Takes no room, and gives the operator beside it something to keep its distance from. */
 const ATOM = 'class("normal",#box())';
@@ -108,10 +109,8 @@ class Writer {
     const color = /^#[\da-f]{6}$/i.exec(styleOf(node, 'color') || attribute(node, 'mathcolor'))?.[0];
     const shift = lengthOf(styleOf(node, 'margin-left'));
     if (styleOf(node, 'border') && node.tagName !== 'mtd')
-      code = `#box(stroke:0.5pt,inset:3pt,baseline:3pt,$display(${code || EMPTY})$)`;
-    if (color && code) code = `#text(fill:rgb("${color}"),$${code}$)`;
-    // A semicolon ends embedded code, which would otherwise run on into what follows.
-    if (code.startsWith('#') && !code.endsWith(';')) code += ';';
+      code = `#box(stroke:0.5pt,inset:3pt,baseline:3pt,$display(${code || EMPTY})$);`;
+    if (color && code) code = `#text(fill:rgb("${color}"),$${code}$);`;
     return shift ? `#h(${shift});${code}` : code;
   }
 
@@ -132,10 +131,10 @@ class Writer {
         return first ? `class("relation",${this.row(node.children) || EMPTY})` : operator(node);
       case 'mtext':
         if (node.properties.dataText !== undefined)
-          return `#box(finl-math-text(${this.#text(Number(node.properties.dataText))}))`;
-        return first ? this.row(node.children) : textOf(node) && `#finl-math-text(${quoted(textOf(node))})`;
+          return `#box(finl-math-text(${this.#text(Number(node.properties.dataText))}));`;
+        return first ? this.row(node.children) : textOf(node) && `#finl-math-text(${quoted(textOf(node))});`;
       case 'mspace':
-        return lengthOf(attribute(node, 'width')) ? `#h(${attribute(node, 'width')})` : '';
+        return lengthOf(attribute(node, 'width')) ? `#h(${attribute(node, 'width')});` : '';
       case 'mfrac':
         if (!/^0(px|pt|em)?$/.test(attribute(node, 'linethickness')))
           return `frac(${argument(first)},${argument(second)})`;
@@ -160,7 +159,7 @@ class Writer {
         return draw ? `${draw}(${this.row(node.children) || ATOM})` : this.row(node.children);
       }
       case 'mphantom':
-        return `#hide($${this.row(node.children)}$)`;
+        return `#hide($${this.row(node.children)}$);`;
       case 'mtable':
         return this.#table(node);
       case 'mstyle': {

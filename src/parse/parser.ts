@@ -39,6 +39,8 @@ export class Parser {
   /** True for a LaTeX manuscript, and while finl's own LaTeX definitions are read. */
   isTex: boolean;
   inPreamble = false;
+  /** Runs no extension but the bundled ones. */
+  safe = false;
   /** True while the body of a definition is being put aside. */
   defining = false;
   readonly #start: Token;

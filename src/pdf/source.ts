@@ -8,7 +8,7 @@ import { inlineHandlers } from './inline.ts';
 import type { State } from './state.ts';
 
 const handlers = { ...inlineHandlers, ...blockHandlers };
-const TEMPLATES = ['inline', 'pages', 'blocks', 'lists'];
+const TEMPLATES = ['inline', 'pages', 'blocks', 'math', 'lists'];
 
 /** The Typst program that lays the book out. */
 export function typstSource(book: Book): string {

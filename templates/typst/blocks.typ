@@ -1,4 +1,4 @@
-// Blocks: divisions, code, displays, floats, tables and theorems.
+// Blocks: divisions, code, floats, tables and theorems.
 #let flush(body) = par(first-line-indent: 0pt, body)
 
 #let division(role: none, at: none, size: none, count: none, spaced: false, indent: none, background: none, border: none, body) = {
@@ -19,32 +19,6 @@
   set text(style: "normal", dir: ltr)
   set par(justify: false, first-line-indent: 0pt, leading: 0.35em)
   code(lines.enumerate().map(((index, line)) => if first != none { box(width: 2.5em, str(first + index)) } + line).join(linebreak()))
-})
-
-#let equations(arrangement, rows) = layout(region => {
-  let formulas = rows.filter(row => type(row) == dictionary)
-  let width-of(cell) = measure(math.equation(block: true, cell)).width
-  let count = calc.max(..formulas.map(row => row.cells.len()))
-  let widths = if count > 1 { range(count).map(column => calc.max(..formulas.map(row => width-of(row.cells.at(column, default: []))))) }
-  for (index, row) in rows.enumerate() {
-    if type(row) != dictionary {
-      block(row)
-      continue
-    }
-    let body = if count == 1 { row.cells.first() } else {
-      for column in range(count) {
-        let cell = row.cells.at(column, default: [])
-        let spare = widths.at(column) - width-of(cell)
-        let before = if arrangement == "eqnarray" { (1, 0.5).at(column, default: 0) } else { 1 - calc.rem(column, 2) }
-        let gap = if arrangement == "align" and column > 0 and calc.even(column) { 2em } else { 0pt }
-        h(gap + before * spare) + cell + h((1 - before) * spare)
-      }
-    }
-    set block(above: 0.5 * baseline) if index > 0
-    set block(below: 0.5 * baseline) if index < rows.len() - 1
-    row.target
-    math.equation(block: true, numbering: if row.tag != none { _ => finl-math-text(row.tag) }, body)
-  }
 })
 
 #let float(floats: false, wide: false, body) = {

@@ -27,7 +27,6 @@
 #let framed(body) = box(stroke: rules.light, inset: (x: 3pt), outset: (y: 2pt), body)
 #let token(kind, body) = if kind == "keyword" { strong(body) } else if kind == "comment" { emph(body) } else { body }
 #let drop-cap(lines: 2, body) = text(size: 1.9em, top-edge: "x-height", bottom-edge: "baseline", body)
-#let finl-math-text(body) = text(font: style.text.font, style: "normal", body)
 #let fill(kind) = if kind == "dots" { box(width: 1fr, repeat(gap: 0.4em)[.]) } else if kind == "rule" {
   box(width: 1fr, line(length: 100%, stroke: rules.light))
 } else { h(1fr) }

@@ -1,13 +1,11 @@
 import type { Library } from '../../library/declaration.ts';
-import { caption } from './caption.ts';
-import { etoolbox } from './etoolbox.ts';
-import { hevea } from './hevea.ts';
-import { hyperref } from './hyperref.ts';
-import { layoutPackages } from './layout.ts';
-import { lettrine } from './lettrine.ts';
-import { multicol } from './multicol.ts';
+import { contentPackages } from './content/index.ts';
+import { corePackages } from './core/index.ts';
+import { mathPackages } from './math/index.ts';
+import { referencesPackages } from './references/index.ts';
+import { scholarlyPackages } from './scholarly/index.ts';
 
-const all: readonly Library[] = [caption, etoolbox, hevea, hyperref, lettrine, multicol, ...layoutPackages];
+const all = [...corePackages, ...contentPackages, ...referencesPackages, ...mathPackages, ...scholarlyPackages];
 
 /** The LaTeX packages that finl has its own version of, by name. */
 export const packages: ReadonlyMap<string, Library> = new Map(all.map((library) => [library.name, library]));

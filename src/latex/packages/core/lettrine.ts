@@ -1,5 +1,5 @@
-import { declare, type Library } from '../../library/declaration.ts';
-import { integerOf } from '../../parse/quantities.ts';
+import { declare, type Library } from '../../../library/declaration.ts';
+import { integerOf } from '../../../parse/quantities.ts';
 
 export const lettrine: Library = {
   name: 'lettrine',

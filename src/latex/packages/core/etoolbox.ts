@@ -1,5 +1,5 @@
-import { fromTable, ignored, type Library } from '../../library/declaration.ts';
-import { addHook } from '../../parse/environments.ts';
+import { fromTable, ignored, type Library } from '../../../library/declaration.ts';
+import { addHook } from '../../../parse/environments.ts';
 
 const HOOKS = {
   BeforeBeginEnvironment: 'before',

@@ -1,4 +1,4 @@
-import { each, ignored, keepsBody, type Library } from '../../library/declaration.ts';
+import { each, ignored, keepsBody, type Library } from '../../../library/declaration.ts';
 
 /** Packages that only lay out LaTeX's page, which in finl is the style's work. */
 export const layoutPackages: readonly Library[] = [

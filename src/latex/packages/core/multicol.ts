@@ -1,5 +1,5 @@
-import { each, ignored, type Library } from '../../library/declaration.ts';
-import { wrapBlocks } from '../../resolve/flow.ts';
+import { each, ignored, type Library } from '../../../library/declaration.ts';
+import { wrapBlocks } from '../../../resolve/flow.ts';
 
 const MOST_COLUMNS = 10;
 

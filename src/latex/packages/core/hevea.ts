@@ -1,4 +1,4 @@
-import { each, ignored, keepsBody, type Library } from '../../library/declaration.ts';
+import { each, ignored, keepsBody, type Library } from '../../../library/declaration.ts';
 
 /** Every edition follows the branch that LaTeX prints. */
 export const hevea: Library = {

@@ -1,4 +1,4 @@
-import type { Library } from '../../library/declaration.ts';
+import type { Library } from '../../../library/declaration.ts';
 
 export const caption: Library = {
   name: 'caption',

@@ -1,5 +1,5 @@
-import { ignored, keepsText, type Library } from '../../library/declaration.ts';
-import { wrapText } from '../../resolve/flow.ts';
+import { ignored, keepsText, type Library } from '../../../library/declaration.ts';
+import { wrapText } from '../../../resolve/flow.ts';
 
 export const hyperref: Library = {
   name: 'hyperref',

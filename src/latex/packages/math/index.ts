@@ -1,0 +1,3 @@
+import type { Library } from '../../../library/declaration.ts';
+
+export const mathPackages: readonly Library[] = [];

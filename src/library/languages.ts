@@ -1,0 +1,3 @@
+import type { Library } from './declaration.ts';
+
+export const languages: Library = { name: 'languages' };
