@@ -1,5 +1,6 @@
-import type { Document } from '../document/tree.ts';
+import type { Document, Metadata } from '../document/tree.ts';
 import type { Pictures } from '../images/pictures.ts';
+import { isIsoDate } from '../library/metadata.ts';
 import type { Diagnostics } from '../source/diagnostics.ts';
 import type { Style } from '../style/schema.ts';
 
@@ -13,4 +14,9 @@ export interface Book {
   /** The date that editions carry. It does not change between builds of one source. */
   date: Date;
   diagnostics: Diagnostics;
+}
+
+/** In ISO form: the date that the document states, or else what can be read from the one on its title page. */
+export function publicationDate({ published, date = '' }: Metadata): string | undefined {
+  return published ?? (isIsoDate(date) ? date : /(?<!\d)(1[4-9]|2[01])\d\d(?!\d)/.exec(date)?.[0]);
 }

@@ -6,7 +6,7 @@ import { defaultRoot, diskReader } from '../source/disk.ts';
 import type { Files } from '../source/files.ts';
 import { stemOf } from '../source/paths.ts';
 import { loadStyle } from '../style/load.ts';
-import type { Book } from './book.ts';
+import { type Book, publicationDate } from './book.ts';
 
 export interface LoadOptions {
   /** The document may read only below it. */
@@ -24,6 +24,9 @@ export interface LoadedBook extends Book {
 
 /** The main file cannot be read at all, so there is no document to report on. */
 export class SourceError extends Error {}
+
+/** What the editions of a book without a date carry. A clock's or a file's time would change their bytes. */
+const UNDATED = '2000-01-01';
 
 function fixedDate(): Date | undefined {
   const seconds = process.env.SOURCE_DATE_EPOCH;
@@ -49,5 +52,14 @@ export async function loadBook(source: string, options: LoadOptions = {}): Promi
   const document = reading.resolve(reading.parse());
   const style = loadStyle(document.metadata, files, diagnostics, options.style);
   const pictures = await loadPictures(document, files, diagnostics);
-  return { stem: stemOf(path), document, style, pictures, date: fixedDate() ?? found.mtime, diagnostics, root, files };
+  return {
+    stem: stemOf(path),
+    document,
+    style,
+    pictures,
+    date: fixedDate() ?? new Date(publicationDate(document.metadata) ?? UNDATED),
+    diagnostics,
+    root,
+    files,
+  };
 }

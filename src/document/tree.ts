@@ -586,7 +586,10 @@ export interface Metadata {
   title?: string;
   subtitle?: string;
   contributors: Contributor[];
+  /** As the title page shows it. */
   date?: string;
+  /** The date of publication, in ISO form: a year, a month or a day. */
+  published?: string;
   publisher?: string;
   isbn?: string;
   rights?: string;

@@ -1,20 +1,17 @@
-import { createHash } from 'node:crypto';
-import { imageSize } from 'image-size';
+import { cached, digest } from '../cache/cache.ts';
 import type { Document, Image } from '../document/tree.ts';
 import { findAll } from '../document/walk.ts';
 import type { Diagnostics } from '../source/diagnostics.ts';
 import type { Files } from '../source/files.ts';
-import { compile, typst } from './typst.ts';
+import { cropped, NoConverter, toPng } from './bitmaps.ts';
+import { isPdf, isSvg, type Measures, measure } from './measure.ts';
 
 /** An image in a format that every edition can show. */
-export interface Picture {
+export interface Picture extends Omit<Measures, 'format'> {
   /** From its content, so that equal pictures are stored once. */
   fileName: string;
   mediaType: string;
   bytes: Uint8Array;
-  /** Its natural size, in points. */
-  width: number;
-  height: number;
 }
 
 /** By the `path` of the image nodes. */
@@ -23,44 +20,108 @@ export type Pictures = ReadonlyMap<string, Picture>;
 const MEDIA_TYPES = new Map(
   Object.entries({ png: 'image/png', jpg: 'image/jpeg', gif: 'image/gif', webp: 'image/webp', svg: 'image/svg+xml' }),
 );
-const POINTS_PER_PIXEL = 0.75;
+const NAME_LENGTH = 16;
 
-const digest = (bytes: Uint8Array) => createHash('sha256').update(bytes).digest('hex').slice(0, 16);
+/** For bytes that are already in one of the editions' formats. */
+export function toPicture(bytes: Uint8Array): Picture {
+  const { format, ...size } = measure(bytes);
+  return {
+    fileName: `${digest(bytes).slice(0, NAME_LENGTH)}.${format}`,
+    mediaType: MEDIA_TYPES.get(format) ?? '',
+    bytes,
+    ...size,
+  };
+}
 
 /** Typst converts a PDF's page to SVG, and embeds that in its own. */
-function svgOfPdf(bytes: Uint8Array, page: number): Uint8Array {
-  const name = `${digest(bytes)}.pdf`;
-  const source = `#set page(width: auto, height: auto, margin: 0pt, fill: none)\n#image("/${name}", page: ${Math.trunc(page)})`;
-  const embedded = /href="data:image\/svg\+xml;base64,([^"]+)"/.exec(
-    typst().plainSvg(compile(source, [[name, bytes]])),
-  )?.[1];
-  if (!embedded) throw new Error('its page is empty');
-  return Buffer.from(embedded, 'base64');
+function svgOfPdf(bytes: Uint8Array, page: number): Promise<Uint8Array> {
+  return cached('pdf-figures', [String(page), bytes], async () => {
+    const { compile, typst } = await import('./typst.ts');
+    const name = `${digest(bytes)}.pdf`;
+    const source = `#set page(width: auto, height: auto, margin: 0pt, fill: none)\n#image("/${name}", page: ${Math.trunc(page)})`;
+    const embedded = /href="data:image\/svg\+xml;base64,([^"]+)"/.exec(
+      typst().plainSvg(compile(source, [[name, bytes]])),
+    )?.[1];
+    if (!embedded) throw new Error('its page is empty');
+    const svg = Buffer.from(embedded, 'base64').toString();
+    // Its sizes are in points, which it leaves unsaid.
+    return Buffer.from(svg.replace(/<svg\b[^>]*>/, (tag) => inPoints(tag)));
+  });
 }
 
-export function toPicture(original: Uint8Array, page = 1): Picture {
-  const isPdf = Buffer.from(original.subarray(0, 1024)).includes('%PDF-');
-  const bytes = isPdf ? svgOfPdf(original, page) : original;
-  const { type = '', width, height } = imageSize(bytes);
-  const mediaType = MEDIA_TYPES.get(type);
-  if (!mediaType) throw new Error(`${type} is not one of PNG, JPEG, GIF, WebP, SVG and PDF`);
-  const unit = isPdf ? 1 : POINTS_PER_PIXEL;
-  return { fileName: `${digest(bytes)}.${type}`, mediaType, bytes, width: width * unit, height: height * unit };
+function inPoints(tag: string): string {
+  const [, , width, height] = /viewBox="([^"]*)"/.exec(tag)?.[1]?.split(/[\s,]+/) ?? [];
+  return tag.replace(/\s(width|height)="[^"]*"/g, '').replace('<svg', `<svg width="${width}pt" height="${height}pt"`);
 }
 
-const keyOf = ({ path, page }: Image) => (page ? `${path}#${page}` : path);
+async function trimmed(picture: Picture, { left, bottom, right, top }: NonNullable<Image['trim']>): Promise<Picture> {
+  const [width, height] = [picture.width - left - right, picture.height - top - bottom];
+  if (!(width > 0 && height > 0)) return picture;
+  if (!picture.pixels) {
+    const inner = Buffer.from(picture.bytes)
+      .toString()
+      .replace(/^[\s\S]*?(<svg\b[^>]*>)/, (_, tag: string) =>
+        tag
+          .replace(/\s(width|height|x|y)="[^"]*"/g, '')
+          .replace('<svg', `<svg width="${picture.width}" height="${picture.height}"`),
+      );
+    const frame = `width="${width}pt" height="${height}pt" viewBox="${left} ${top} ${width} ${height}"`;
+    return toPicture(Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" ${frame}>${inner}</svg>`));
+  }
+  const scale = picture.pixels.width / picture.width;
+  const pixels = (points: number) => Math.max(0, Math.floor(points * scale));
+  const region = {
+    left: pixels(left),
+    top: pixels(top),
+    width: picture.pixels.width - pixels(left) - pixels(right),
+    height: picture.pixels.height - pixels(top) - pixels(bottom),
+  };
+  return {
+    ...toPicture(await cropped(picture.bytes, region)),
+    width: region.width / scale,
+    height: region.height / scale,
+  };
+}
 
-/** Reads every image that the document shows. One that cannot be read is reported, and loses its `path`. */
+async function readPicture(image: Image, original: Uint8Array, diagnostics: Diagnostics): Promise<Picture> {
+  if (isPdf(original)) return toPicture(await svgOfPdf(original, image.page ?? 1));
+  if (!isSvg(original)) {
+    const picture = toPicture(original);
+    return picture.mediaType ? picture : toPicture(await toPng(original));
+  }
+  const { bytes, removed } = (await import('./svg.ts')).cleanSvg(original);
+  if (removed) {
+    const hint = 'Embed in the SVG whatever it should show.';
+    diagnostics.warn(
+      'image-unsafe',
+      `Scripts or outside references were removed from ${image.name}`,
+      image.position,
+      hint,
+    );
+  }
+  return toPicture(bytes);
+}
+
+/**
+ * Reads every image that the document shows, and points each node's `path` at its picture, with its page chosen and
+ * its edges trimmed. One that cannot be read is reported, and loses its `path`.
+ */
 export async function loadPictures(document: Document, files: Files, diagnostics: Diagnostics): Promise<Pictures> {
   const pictures = new Map<string, Picture>();
-  for (const image of findAll(document, 'image')) {
-    const key = keyOf(image);
-    if (image.path === undefined || key === undefined) continue;
+  const { cover } = document.metadata;
+  for (const image of [...findAll(document, 'image'), ...(cover ? [cover] : [])]) {
+    const { path, page, trim } = image;
+    if (path === undefined || (pictures.has(path) && !page && !trim)) continue;
+    const key = page || trim ? JSON.stringify([path, page, trim]) : path;
     try {
-      if (!pictures.has(key)) pictures.set(key, toPicture(files.reader.read(image.path), image.page));
-      image.path = key;
-    } catch {
-      const hint = 'Save it as PNG, JPEG, SVG or PDF.';
+      const whole = pictures.has(key) ? undefined : await readPicture(image, files.reader.read(path), diagnostics);
+      if (whole) pictures.set(key, trim ? await trimmed(whole, trim) : whole);
+      Object.assign(image, { path: key, page: undefined, trim: undefined });
+    } catch (error) {
+      const hint =
+        error instanceof NoConverter
+          ? 'Converting it needs: npm install sharp'
+          : 'Save it anew as PNG, JPEG, SVG or PDF.';
       diagnostics.fault('image-unreadable', `Cannot read the image ${image.name}`, image.position, hint);
       image.path = undefined;
     }

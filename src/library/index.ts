@@ -13,6 +13,7 @@ import { includes } from './includes.ts';
 import { indexMarks } from './index-marks.ts';
 import { languages } from './languages.ts';
 import { lists } from './lists.ts';
+import { metadata } from './metadata.ts';
 import { notes } from './notes.ts';
 import { preamble } from './preamble.ts';
 import { references } from './references.ts';
@@ -35,6 +36,7 @@ export const builtIn: readonly Library[] = [
   spacing,
   boxes,
   title,
+  metadata,
   sections,
   lists,
   notes,
