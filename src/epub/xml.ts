@@ -1,42 +1,46 @@
-import type { ElementContent } from 'hast';
+import type { ElementContent, Properties } from 'hast';
 import { toXast } from 'hast-util-to-xast';
 import { toXml } from 'xast-util-to-xml';
 import type { Metadata } from '../document/tree.ts';
 import { element, words } from '../hast/state.ts';
 
-type XmlNode = Extract<Parameters<typeof toXml>[0], { type: 'element' | 'text' }>;
+export type XmlNode = Extract<Parameters<typeof toXml>[0], { type: 'element' | 'text' }>;
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
+/** Characters that XML has no way to write. */
+const FORBIDDEN = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 export function x(
   name: string,
   attributes: Record<string, string | undefined>,
-  ...children: (XmlNode | string)[]
+  children: string | XmlNode[] = [],
 ): XmlNode {
   return {
     type: 'element',
     name,
     attributes,
-    children: children.map((child) => (typeof child === 'string' ? { type: 'text', value: child } : child)),
+    children: typeof children === 'string' ? [{ type: 'text', value: children }] : children,
   };
 }
 
-/** XML forbids `]]>` in text, which the serialiser lets through. */
-const serialise: typeof toXml = (tree, options) => toXml(tree, options).replaceAll(']]>', ']]&gt;');
+/** XML also forbids `]]>` in text, which the serialiser lets through. */
+const serialise: typeof toXml = (tree, options) =>
+  toXml(tree, options).replaceAll(']]>', ']]&gt;').replace(FORBIDDEN, '\ufffd');
 
 export const xmlFile = (root: XmlNode): string => DECLARATION + serialise(root, { closeEmptyElements: true });
 
-export function xhtmlFile(title: string, body: ElementContent[], { language, direction }: Metadata): string {
+export function xhtmlFile(
+  title: string,
+  body: ElementContent[],
+  { language, direction }: Metadata,
+  properties: Properties = {},
+): string {
   const head = element('head', {}, [
     element('title', {}, [words(title)]),
     element('link', { rel: ['stylesheet'], href: 'style.css' }),
   ]);
-  const properties = {
-    'xmlns:epub': 'http://www.idpf.org/2007/ops',
-    lang: language,
-    xmlLang: language,
-    dir: direction,
-  };
-  const html = element('html', properties, [head, element('body', { className: ['finl'] }, body)]);
-  return `${DECLARATION}<!DOCTYPE html>\n${serialise(toXast(html))}`;
+  const root = { 'xmlns:epub': 'http://www.idpf.org/2007/ops', lang: language, xmlLang: language, dir: direction };
+  const html = element('html', root, [head, element('body', { className: ['finl'], ...properties }, body)]);
+  // An HTML parser, which some reading systems use, takes `</br>` for a second break.
+  return `${DECLARATION}<!DOCTYPE html>\n${serialise(toXast(html)).replace(/><\/(br|hr|img|link|col)>/g, '/>')}`;
 }

@@ -13,7 +13,11 @@ async function transformed(bytes: Uint8Array, what: string, change: (image: Shar
   });
 }
 
-export const toPng = (bytes: Uint8Array): Promise<Uint8Array> => transformed(bytes, 'png', (image) => image.png());
+/** With a width, a drawing is rendered at that size. */
+export const toPng = (bytes: Uint8Array, width?: number): Promise<Uint8Array> =>
+  transformed(bytes, `png ${width}`, (image) =>
+    (width ? image.resize({ width }).flatten({ background: '#fff' }) : image).png(),
+  );
 
 export const scaledTo = (bytes: Uint8Array, width: number): Promise<Uint8Array> =>
   transformed(bytes, `width ${width}`, (image) => image.resize({ width }));

@@ -1,0 +1,60 @@
+import type { Block, Document, Node } from '../document/tree.ts';
+import { walk } from '../document/walk.ts';
+import { type Page, showsSomething, splitPages, titleFor } from '../hast/pages.ts';
+
+/** One XHTML file: a chapter, or a piece of a long one. */
+export interface Part extends Page {
+  href: string;
+  /** It goes on from the part before, whose heading it shares. */
+  continues: boolean;
+}
+
+/** Older readers refuse a file of 300 KB, and all of them open a small one sooner. The estimate is rough. */
+const LARGEST_PART = 180_000;
+const MARKUP_PER_NODE = 15;
+const MATHML_PER_TEX = 14;
+
+function estimatedSize(root: Node): number {
+  let size = 0;
+  walk(root, (node) => {
+    size += MARKUP_PER_NODE;
+    if (node.type === 'text') size += Buffer.byteLength(node.value);
+    else if (node.type === 'formula') size += 100 + node.tex.length * MATHML_PER_TEX;
+    else if (node.type === 'indexEntry') size += 50 * node.locators.length;
+  });
+  return size;
+}
+
+/** A block that is too large comes apart: a section into its start and the rest, a division into its blocks. */
+function pieces(block: Block): { block: Block; size: number }[] {
+  const size = estimatedSize(block);
+  if (size <= LARGEST_PART) return [{ block, size }];
+  if (block.type === 'division' && !block.id)
+    return batches(block.children).map((children) => ({ block: { ...block, children }, size: LARGEST_PART }));
+  if (block.type !== 'section') return [{ block, size }];
+  const [heading, ...rest] = block.children;
+  const [first = [], ...later] = batches(rest);
+  return [{ block: { ...block, children: [heading, ...first] }, size: LARGEST_PART }, ...later.flat().flatMap(pieces)];
+}
+
+function batches(blocks: readonly Block[]): Block[][] {
+  const all: Block[][] = [[]];
+  let filled = 0;
+  for (const { block, size } of blocks.flatMap(pieces)) {
+    if (filled > 0 && filled + size > LARGEST_PART) {
+      all.push([]);
+      filled = 0;
+    }
+    all.at(-1)?.push(block);
+    filled += size;
+  }
+  return all;
+}
+
+export function splitParts(document: Document, fallbackTitle: string): Part[] {
+  const pages = splitPages(document, 0);
+  if (pages[0] && !showsSomething(pages[0].blocks)) pages[0].blocks.unshift(titleFor(document, fallbackTitle));
+  return pages
+    .flatMap((page) => batches(page.blocks).map((blocks, index) => ({ ...page, blocks, continues: index > 0 })))
+    .map((part, index) => ({ ...part, href: `part-${String(index).padStart(3, '0')}.xhtml` }));
+}

@@ -1,0 +1,64 @@
+import type { Book } from '../book/book.ts';
+import { pagesById } from '../hast/pages.ts';
+import { mathFont, stylesheet } from '../hast/stylesheet.ts';
+import type { Picture } from '../images/pictures.ts';
+import { accessibilityOf, type MathOutput } from './accessibility.ts';
+import { chapterItem, renderPart } from './chapters.ts';
+import { pack } from './container.ts';
+import { coverPage, coverPicture } from './cover.ts';
+import { imageItem, imagePath } from './images.ts';
+import type { Item } from './items.ts';
+import { navigationDocument, navigationOf, ncxDocument } from './navigation.ts';
+import { containerFile, identifierOf, PACKAGE_PATH, packageFile, titleOf } from './package.ts';
+import { type Part, splitParts } from './parts.ts';
+
+export interface EpubOptions {
+  /** `svg` sets formulas as pictures, for reading systems without MathML. The default is `mathml`. */
+  math?: MathOutput;
+}
+
+const MATH_FONT = 'fonts/math.woff2';
+
+/** The book as EPUB 3.3. */
+export async function writeEpub(book: Book, { math = 'mathml' }: EpubOptions = {}): Promise<Uint8Array> {
+  const { document } = book;
+  const title = titleOf(book);
+  const pendingCover = coverPicture(book);
+  const parts = splitParts(document, title);
+  const partsById = pagesById(parts) as Map<string, Part>;
+  const href = (id: string) => `${partsById.get(id)?.href}#${id}`;
+
+  const shown = new Map<string, Picture>();
+  const rendered = parts.map((part) => renderPart(part, book, href, shown));
+  const chapters = rendered.map((chapter) => chapterItem(chapter, book));
+  const fonts: Item[] = chapters.some(({ properties }) => properties?.includes('mathml'))
+    ? [{ href: MATH_FONT, mediaType: 'font/woff2', content: mathFont() }]
+    : [];
+
+  const cover = await pendingCover;
+  shown.set(cover.fileName, cover);
+  const front = coverPage(book, imagePath(cover));
+  const navigation = navigationOf(
+    document,
+    href,
+    { label: title, href: parts[0]?.href ?? front.href },
+    { type: 'cover', label: document.words.cover ?? title, href: front.href },
+  );
+  const items: Item[] = [
+    front,
+    ...chapters,
+    navigationDocument(navigation, document),
+    ncxDocument(navigation, identifierOf(book), title, document.metadata.language),
+    { href: 'style.css', mediaType: 'text/css', content: stylesheet(book.style, 'epub', fonts[0]?.href) },
+    ...fonts,
+    ...(await Promise.all(
+      [...shown.values()].map((picture) => imageItem(picture, picture === cover ? 'cover-image' : undefined)),
+    )),
+  ];
+  const files = new Map([
+    ['META-INF/container.xml', containerFile()],
+    [PACKAGE_PATH, packageFile(book, items, navigation, accessibilityOf(book, math))],
+    ...items.map(({ href: path, content }) => [`OEBPS/${path}`, content] as const),
+  ]);
+  return pack(title, files, book.date);
+}
