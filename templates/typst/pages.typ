@@ -52,7 +52,7 @@
     justify: style.text.justify,
     leading: (height - 1) * 1em,
     spacing: (height - 1) * 1em,
-    first-line-indent: style.text.indent * 1pt,
+    first-line-indent: 1.25em,
   )
   set block(spacing: 0.75 * baseline)
   set footnote.entry(indent: 0pt)
