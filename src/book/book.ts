@@ -14,6 +14,8 @@ export interface Book {
   /** The date that editions carry. It does not change between builds of one source. */
   date: Date;
   diagnostics: Diagnostics;
+  /** The folder that it may read below, if it came from disk. */
+  root?: string;
 }
 
 /** In ISO form: the date that the document states, or else what can be read from the one on its title page. */

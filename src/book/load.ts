@@ -1,10 +1,11 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { PdfFigures } from '../images/pdf-figures.ts';
 import { loadPictures } from '../images/pictures.ts';
 import { Reading } from '../read.ts';
 import { defaultRoot, diskReader } from '../source/disk.ts';
-import type { Files } from '../source/files.ts';
-import { stemOf } from '../source/paths.ts';
+import type { FileReader, Files } from '../source/files.ts';
+import { extensionOf, stemOf } from '../source/paths.ts';
 import { loadStyle } from '../style/load.ts';
 import { type Book, publicationDate } from './book.ts';
 
@@ -27,10 +28,27 @@ export class SourceError extends Error {}
 
 /** What the editions of a book without a date carry. A clock's or a file's time would change their bytes. */
 const UNDATED = '2000-01-01';
+const LARGEST_EARLY_PDF = 8 * 1024 * 1024;
 
 function fixedDate(): Date | undefined {
   const seconds = process.env.SOURCE_DATE_EPOCH;
   return seconds && /^\d{1,11}$/.test(seconds) ? new Date(Number(seconds) * 1000) : undefined;
+}
+
+/** Starts converting each PDF figure as soon as the parser has found it. */
+function convertingEarly(reader: FileReader, pdfs: PdfFigures): FileReader {
+  const seen = new Set<string>();
+  return {
+    ...reader,
+    stat(path) {
+      const size = reader.stat(path);
+      if (typeof size === 'number' && size < LARGEST_EARLY_PDF && extensionOf(path) === 'pdf' && !seen.has(path)) {
+        seen.add(path);
+        pdfs.svg(reader.read(path));
+      }
+      return size;
+    },
+  };
 }
 
 /** Reads a document from disk, with its style and its pictures. What is wrong with it is in `diagnostics`. */
@@ -47,19 +65,16 @@ export async function loadBook(source: string, options: LoadOptions = {}): Promi
   const reader = diskReader(root);
   if (reader.stat(path) === 'outside') throw new SourceError(`${source} lies outside the root ${root}`);
 
-  const reading = new Reading(path, { reader, now: fixedDate(), safe: options.safe });
-  const { files, diagnostics } = reading;
-  const document = reading.resolve(reading.parse());
-  const style = loadStyle(document.metadata, files, diagnostics, options.style);
-  const pictures = await loadPictures(document, files, diagnostics);
-  return {
-    stem: stemOf(path),
-    document,
-    style,
-    pictures,
-    date: fixedDate() ?? new Date(publicationDate(document.metadata) ?? UNDATED),
-    diagnostics,
-    root,
-    files,
-  };
+  const pdfs = new PdfFigures();
+  try {
+    const reading = new Reading(path, { reader: convertingEarly(reader, pdfs), now: fixedDate(), safe: options.safe });
+    const { files, diagnostics } = reading;
+    const document = reading.resolve(reading.parse());
+    const style = loadStyle(document.metadata, files, diagnostics, options.style);
+    const pictures = await loadPictures(document, files, diagnostics, pdfs);
+    const date = fixedDate() ?? new Date(publicationDate(document.metadata) ?? UNDATED);
+    return { stem: stemOf(path), document, style, pictures, date, diagnostics, root, files };
+  } finally {
+    pdfs.close();
+  }
 }

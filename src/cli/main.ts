@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { SourceError } from '../book/load.ts';
 import { USAGE, UsageError } from './usage.ts';

@@ -2,7 +2,10 @@ import type { Inline, Medium, Node, NodeOf, Text } from './tree.ts';
 
 export const text = (value: string): Text => ({ type: 'text', value });
 
-export const childrenOf = (node: Node): readonly Node[] => ('children' in node ? node.children : []);
+const NONE: readonly Node[] = [];
+
+/** Reading the property is several times faster than asking `in` of nodes of so many shapes. */
+export const childrenOf = (node: Node): readonly Node[] => (node as { children?: readonly Node[] }).children ?? NONE;
 
 /** Visits a node and all below it in reading order. Returning `false` skips what is below. */
 export function walk(
@@ -10,18 +13,22 @@ export function walk(
   visit: (node: Node, ancestors: readonly Node[]) => unknown,
   ancestors: Node[] = [],
 ): void {
-  if (visit(node, ancestors) === false || !('children' in node)) return;
+  if (visit(node, ancestors) === false) return;
+  const children = childrenOf(node);
+  if (children.length === 0) return;
   ancestors.push(node);
-  for (const child of node.children) walk(child, visit, ancestors);
+  for (const child of children) walk(child, visit, ancestors);
   ancestors.pop();
 }
 
 export function findAll<Type extends Node['type']>(root: Node, type: Type): NodeOf<Type>[] {
   const found: NodeOf<Type>[] = [];
   const matches = (node: Node): node is NodeOf<Type> => node.type === type;
-  walk(root, (node) => {
+  const search = (node: Node) => {
     if (matches(node)) found.push(node);
-  });
+    for (const child of childrenOf(node)) search(child);
+  };
+  search(root);
   return found;
 }
 

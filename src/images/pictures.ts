@@ -1,10 +1,11 @@
-import { cached, digest } from '../cache/cache.ts';
+import { digest } from '../cache/cache.ts';
 import type { Document, Image } from '../document/tree.ts';
 import { findAll } from '../document/walk.ts';
 import type { Diagnostics } from '../source/diagnostics.ts';
 import type { Files } from '../source/files.ts';
 import { cropped, NoConverter, toPng } from './bitmaps.ts';
 import { isPdf, isSvg, type Measures, measure } from './measure.ts';
+import type { PdfFigures } from './pdf-figures.ts';
 
 /** An image in a format that every edition can show. */
 export interface Picture extends Omit<Measures, 'format'> {
@@ -31,27 +32,6 @@ export function toPicture(bytes: Uint8Array): Picture {
     bytes,
     ...size,
   };
-}
-
-/** Typst converts a PDF's page to SVG, and embeds that in its own. */
-function svgOfPdf(bytes: Uint8Array, page: number): Promise<Uint8Array> {
-  return cached('pdf-figures', [String(page), bytes], async () => {
-    const { compile, typst } = await import('./typst.ts');
-    const name = `${digest(bytes)}.pdf`;
-    const source = `#set page(width: auto, height: auto, margin: 0pt, fill: none)\n#image("/${name}", page: ${Math.trunc(page)})`;
-    const embedded = /href="data:image\/svg\+xml;base64,([^"]+)"/.exec(
-      typst().plainSvg(compile(source, [[name, bytes]])),
-    )?.[1];
-    if (!embedded) throw new Error('its page is empty');
-    const svg = Buffer.from(embedded, 'base64').toString();
-    // Its sizes are in points, which it leaves unsaid.
-    return Buffer.from(svg.replace(/<svg\b[^>]*>/, (tag) => inPoints(tag)));
-  });
-}
-
-function inPoints(tag: string): string {
-  const [, , width, height] = /viewBox="([^"]*)"/.exec(tag)?.[1]?.split(/[\s,]+/) ?? [];
-  return tag.replace(/\s(width|height)="[^"]*"/g, '').replace('<svg', `<svg width="${width}pt" height="${height}pt"`);
 }
 
 async function trimmed(picture: Picture, { left, bottom, right, top }: NonNullable<Image['trim']>): Promise<Picture> {
@@ -83,8 +63,13 @@ async function trimmed(picture: Picture, { left, bottom, right, top }: NonNullab
   };
 }
 
-async function readPicture(image: Image, original: Uint8Array, diagnostics: Diagnostics): Promise<Picture> {
-  if (isPdf(original)) return toPicture(await svgOfPdf(original, image.page ?? 1));
+async function readPicture(
+  image: Image,
+  original: Uint8Array,
+  diagnostics: Diagnostics,
+  pdfs: PdfFigures,
+): Promise<Picture> {
+  if (isPdf(original)) return toPicture(await pdfs.svg(original, image.page));
   if (!isSvg(original)) {
     const picture = toPicture(original);
     return picture.mediaType ? picture : toPicture(await toPng(original));
@@ -106,7 +91,12 @@ async function readPicture(image: Image, original: Uint8Array, diagnostics: Diag
  * Reads every image that the document shows, and points each node's `path` at its picture, with its page chosen and
  * its edges trimmed. One that cannot be read is reported, and loses its `path`.
  */
-export async function loadPictures(document: Document, files: Files, diagnostics: Diagnostics): Promise<Pictures> {
+export async function loadPictures(
+  document: Document,
+  files: Files,
+  diagnostics: Diagnostics,
+  pdfs: PdfFigures,
+): Promise<Pictures> {
   const pictures = new Map<string, Picture>();
   const { cover } = document.metadata;
   for (const image of [...findAll(document, 'image'), ...(cover ? [cover] : [])]) {
@@ -114,7 +104,9 @@ export async function loadPictures(document: Document, files: Files, diagnostics
     if (path === undefined || (pictures.has(path) && !page && !trim)) continue;
     const key = page || trim ? JSON.stringify([path, page, trim]) : path;
     try {
-      const whole = pictures.has(key) ? undefined : await readPicture(image, files.reader.read(path), diagnostics);
+      const whole = pictures.has(key)
+        ? undefined
+        : await readPicture(image, files.reader.read(path), diagnostics, pdfs);
       if (whole) pictures.set(key, trim ? await trimmed(whole, trim) : whole);
       Object.assign(image, { path: key, page: undefined, trim: undefined });
     } catch (error) {
