@@ -1,3 +1,18 @@
 import type { Library } from '../../../library/declaration.ts';
+import { babel, polyglossia, singleLanguagePackages } from './babel.ts';
+import { arabxetex, bidi, xepersian } from './bidi.ts';
+import { cjkPackages } from './cjk.ts';
+import { csquotes } from './csquotes.ts';
+import { encodingPackages } from './encodings.ts';
 
-export const scholarlyPackages: readonly Library[] = [];
+export const scholarlyPackages: readonly Library[] = [
+  babel,
+  polyglossia,
+  ...singleLanguagePackages,
+  csquotes,
+  bidi,
+  arabxetex,
+  xepersian,
+  ...encodingPackages,
+  ...cjkPackages,
+];
