@@ -26,3 +26,17 @@
     math.equation(block: true, numbering: if row.tag != none { _ => finl-math-text(row.tag) }, body)
   }
 })
+
+// A formula in a box that is exactly its size.
+#let math-tight(formula) = {
+  set par(leading: 0pt, first-line-indent: 0pt, hanging-indent: 0pt, justify: false)
+  set text(top-edge: 0pt, bottom-edge: 0pt)
+  box(formula)
+}
+
+// `measure` knows no baseline, so the descent is what the formula adds to a line with a very tall strut.
+#let math-size(formula) = {
+  let (width, height) = measure(math-tight(formula))
+  let descent = measure(math-tight(box(height: 1e4pt) + formula)).height - 1e4pt
+  (width: width, ascent: height - descent, descent: descent)
+}
