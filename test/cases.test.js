@@ -1,27 +1,9 @@
-// Runs every file in test/cases. docs/development.md describes their format.
-import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { writeEditions } from '../src/book/editions.ts';
+import { allCases } from './support/cases.js';
 import { bookFrom, epubFiles, pdfPages, spaced, visibleText } from './support/editions.js';
 
-const FOLDER = new URL('./cases/', import.meta.url);
-const BODY_LINE = 20;
 const EDITIONS = { screen: 'html', html: 'html', print: 'pdf', epub: 'epub', text: 'text' };
-
-function filesOf(flags, lines) {
-  const [isTex, type] = [flags.includes('tex'), flags.includes('article') ? 'article' : 'book'];
-  const own = lines.filter((line) => line.startsWith('pre: ')).map((line) => line.slice(5));
-  const ownClass = own.some((line) => line.startsWith('\\documentclass'));
-  const preamble = [ownClass ? '%' : `\\${isTex ? 'documentclass' : 'DocumentType'}{${type}}`, '\\title{Case}', ...own];
-  while (preamble.length < BODY_LINE - 2) preamble.push('%');
-  const body = lines.filter((line) => !/^(pre: |--- |file \S+: )/.test(line));
-  const files = {
-    [isTex ? 'case.tex' : 'case.finl']: [...preamble, '\\begin{document}', ...body, '\\end{document}', ''].join('\n'),
-  };
-  for (const [, name, line] of lines.map((text) => /^file (\S+): (.*)/.exec(text)).filter(Boolean))
-    files[name] = `${files[name] ?? ''}${line}\n`;
-  return files;
-}
 
 const pattern = (source) => new RegExp(source.replace(/^\(\?i\)/, ''), source.startsWith('(?i)') ? 'si' : 's');
 
@@ -41,9 +23,8 @@ async function compared(kind, wanted, content) {
   return [pages.map(({ text }) => text).join(' '), spaced(wanted.replace(/@page\((.*?)\)/g, folio))];
 }
 
-async function run(flags, lines) {
-  const checks = lines.map((line) => /^--- (\w+)(-not)?: (.*)/.exec(line)).filter(Boolean);
-  const book = await bookFrom(filesOf(flags, lines));
+async function run({ files, checks }) {
+  const book = await bookFrom(files);
   const wanted = new Set(checks.flatMap(([, kind]) => EDITIONS[kind] ?? []));
   const made = book.diagnostics.failed ? undefined : await writeEditions(book, wanted);
   const said = (severity) =>
@@ -63,10 +44,6 @@ async function run(flags, lines) {
   }
 }
 
-describe.each(readdirSync(FOLDER))('%s', (file) => {
-  for (const text of readFileSync(new URL(file, FOLDER), 'utf8').split(/^=== /m).slice(1)) {
-    const [head, ...lines] = text.trimEnd().split('\n');
-    const [name, ...flags] = head.split(/\s+/);
-    test(name, () => run(flags, lines));
-  }
+describe.each([...Map.groupBy(allCases(), ({ file }) => file)])('%s', (_, cases) => {
+  for (const one of cases) test(one.name, () => run(one));
 });

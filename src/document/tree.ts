@@ -118,8 +118,11 @@ export interface Reference extends Base {
   type: 'reference';
   /** The author's key. References that finl makes itself have only a `target`. */
   label?: string;
-  /** `number` is `\ref`, `equation` adds brackets, `named` adds "Section", `title` is `\nameref`. */
-  form: 'number' | 'equation' | 'named' | 'title' | 'text' | 'citation';
+  /**
+   * `number` is `\ref`, `equation` adds brackets, `named` adds "Section", `title` is `\nameref`.
+   * `back` leads from an entry of the bibliography to where it is cited.
+   */
+  form: 'number' | 'equation' | 'named' | 'title' | 'text' | 'citation' | 'back';
   /** The id that it leads to. Without one it is set as plain text. */
   target?: string;
   unlinked?: boolean;
@@ -154,6 +157,8 @@ export interface Only extends Base {
 /** "on page 32" in print, and "in Section 2.1" on a screen. */
 export interface PagePhrase extends Base {
   type: 'pagePhrase';
+  /** A count of pages. Its screen wording becomes the figure wherever a PDF is built. */
+  count?: boolean;
   children: [print: Only, screen: Only];
 }
 
