@@ -142,3 +142,12 @@ test('accessibility metadata says only what is so', async () => {
   expect(listUndescribed(bare.book.document)).toContain('book.finl:3:1: a');
   expect(listUndescribed(described.book.document)).toBe('');
 });
+
+test('formulas are MathML with alternative text, or SVG with their reading', async () => {
+  const body = String.raw`$x^2$ and $x^2$, by \ref{b}.\begin{align}a&=b\\c&=d\label{b}\end{align}`;
+  expect((await build(body)).texts['OEBPS/part-000.xhtml']).toContain('alttext="x²"');
+  const { texts, bytes } = await build(body, { math: 'svg' });
+  expect(texts['OEBPS/part-000.xhtml']).toMatch(/<svg[^>]*aria-label="x squared"/);
+  expect(texts['OEBPS/part-000.xhtml']).not.toContain('<math');
+  expect(await epubFaults(bytes)).toEqual([]);
+});

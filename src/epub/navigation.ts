@@ -3,6 +3,7 @@ import type { Document, Heading } from '../document/tree.ts';
 import { findAll, walk } from '../document/walk.ts';
 import { headingText } from '../hast/pages.ts';
 import { element, words } from '../hast/state.ts';
+import { type Chapter, eachElement } from './chapters.ts';
 import { type Item, NCX, XHTML } from './items.ts';
 import { type XmlNode, x, xhtmlFile, xmlFile } from './xml.ts';
 
@@ -63,15 +64,32 @@ function landmarksOf(document: Document, href: (id: string) => string): Link[] {
   return [...found.values()];
 }
 
+/** From the markers that the files really hold: one in text that only print shows is not among them. */
+export function printPages(chapters: readonly Chapter[]): Link[] {
+  const pages: Link[] = [];
+  for (const { part, body } of chapters) {
+    eachElement(body, ({ properties: { role, id, ariaLabel } }) => {
+      if (role === 'doc-pagebreak' && id) pages.push({ label: String(ariaLabel), href: `${part.href}#${id}` });
+    });
+  }
+  return pages;
+}
+
 /** `start` stands in for whatever the book has nothing else to offer for. */
-export function navigationOf(document: Document, href: (id: string) => string, start: Link, cover?: Link): Navigation {
+export function navigationOf(
+  document: Document,
+  href: (id: string) => string,
+  pages: Link[],
+  start: Link,
+  cover?: Link,
+): Navigation {
   const contents = outline(document, href);
   const landmarks = landmarksOf(document, href);
   if (!landmarks.some(({ type }) => type === 'bodymatter')) landmarks.push({ ...start, type: 'bodymatter' });
   return {
     contents: contents.length > 0 ? contents : [start],
     landmarks: [...(cover ? [cover] : []), ...landmarks],
-    pages: findAll(document, 'pageMarker').flatMap(({ id, folio }) => (id ? { label: folio, href: href(id) } : [])),
+    pages,
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Block, Document, Node } from '../document/tree.ts';
 import { walk } from '../document/walk.ts';
 import { type Page, showsSomething, splitPages, titleFor } from '../hast/pages.ts';
+import type { MathOutput } from './accessibility.ts';
 
 /** One XHTML file: a chapter, or a piece of a long one. */
 export interface Part extends Page {
@@ -12,35 +13,38 @@ export interface Part extends Page {
 /** Older readers refuse a file of 300 KB, and all of them open a small one sooner. The estimate is rough. */
 const LARGEST_PART = 180_000;
 const MARKUP_PER_NODE = 15;
-const MATHML_PER_TEX = 14;
+const BYTES_PER_TEX_CHARACTER = { mathml: 14, svg: 400 };
 
-function estimatedSize(root: Node): number {
+function estimatedSize(root: Node, math: MathOutput): number {
   let size = 0;
   walk(root, (node) => {
     size += MARKUP_PER_NODE;
     if (node.type === 'text') size += Buffer.byteLength(node.value);
-    else if (node.type === 'formula') size += 100 + node.tex.length * MATHML_PER_TEX;
+    else if (node.type === 'formula') size += 100 + node.tex.length * BYTES_PER_TEX_CHARACTER[math];
     else if (node.type === 'indexEntry') size += 50 * node.locators.length;
   });
   return size;
 }
 
 /** A block that is too large comes apart: a section into its start and the rest, a division into its blocks. */
-function pieces(block: Block): { block: Block; size: number }[] {
-  const size = estimatedSize(block);
+function pieces(block: Block, math: MathOutput): { block: Block; size: number }[] {
+  const size = estimatedSize(block, math);
   if (size <= LARGEST_PART) return [{ block, size }];
   if (block.type === 'division' && !block.id)
-    return batches(block.children).map((children) => ({ block: { ...block, children }, size: LARGEST_PART }));
+    return batches(block.children, math).map((children) => ({ block: { ...block, children }, size: LARGEST_PART }));
   if (block.type !== 'section') return [{ block, size }];
   const [heading, ...rest] = block.children;
-  const [first = [], ...later] = batches(rest);
-  return [{ block: { ...block, children: [heading, ...first] }, size: LARGEST_PART }, ...later.flat().flatMap(pieces)];
+  const [first = [], ...later] = batches(rest, math);
+  return [
+    { block: { ...block, children: [heading, ...first] }, size: LARGEST_PART },
+    ...later.flat().flatMap((inner) => pieces(inner, math)),
+  ];
 }
 
-function batches(blocks: readonly Block[]): Block[][] {
+function batches(blocks: readonly Block[], math: MathOutput): Block[][] {
   const all: Block[][] = [[]];
   let filled = 0;
-  for (const { block, size } of blocks.flatMap(pieces)) {
+  for (const { block, size } of blocks.flatMap((inner) => pieces(inner, math))) {
     if (filled > 0 && filled + size > LARGEST_PART) {
       all.push([]);
       filled = 0;
@@ -51,10 +55,10 @@ function batches(blocks: readonly Block[]): Block[][] {
   return all;
 }
 
-export function splitParts(document: Document, fallbackTitle: string): Part[] {
+export function splitParts(document: Document, fallbackTitle: string, math: MathOutput): Part[] {
   const pages = splitPages(document, 0);
   if (pages[0] && !showsSomething(pages[0].blocks)) pages[0].blocks.unshift(titleFor(document, fallbackTitle));
   return pages
-    .flatMap((page) => batches(page.blocks).map((blocks, index) => ({ ...page, blocks, continues: index > 0 })))
+    .flatMap((page) => batches(page.blocks, math).map((blocks, index) => ({ ...page, blocks, continues: index > 0 })))
     .map((part, index) => ({ ...part, href: `part-${String(index).padStart(3, '0')}.xhtml` }));
 }

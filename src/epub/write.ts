@@ -6,9 +6,10 @@ import { accessibilityOf, type MathOutput } from './accessibility.ts';
 import { chapterItem, renderPart } from './chapters.ts';
 import { pack } from './container.ts';
 import { coverPage, coverPicture } from './cover.ts';
+import { describeFormulas, drawFormulas } from './formulas.ts';
 import { imageItem, imagePath } from './images.ts';
 import type { Item } from './items.ts';
-import { navigationDocument, navigationOf, ncxDocument } from './navigation.ts';
+import { navigationDocument, navigationOf, ncxDocument, printPages } from './navigation.ts';
 import { containerFile, identifierOf, PACKAGE_PATH, packageFile, titleOf } from './package.ts';
 import { type Part, splitParts } from './parts.ts';
 
@@ -24,12 +25,14 @@ export async function writeEpub(book: Book, { math = 'mathml' }: EpubOptions = {
   const { document } = book;
   const title = titleOf(book);
   const pendingCover = coverPicture(book);
-  const parts = splitParts(document, title);
+  const parts = splitParts(document, title, math);
   const partsById = pagesById(parts) as Map<string, Part>;
   const href = (id: string) => `${partsById.get(id)?.href}#${id}`;
 
   const shown = new Map<string, Picture>();
   const rendered = parts.map((part) => renderPart(part, book, href, shown));
+  if (math === 'svg') await drawFormulas(rendered, document.metadata.language);
+  else describeFormulas(rendered);
   const chapters = rendered.map((chapter) => chapterItem(chapter, book));
   const fonts: Item[] = chapters.some(({ properties }) => properties?.includes('mathml'))
     ? [{ href: MATH_FONT, mediaType: 'font/woff2', content: mathFont() }]
@@ -41,6 +44,7 @@ export async function writeEpub(book: Book, { math = 'mathml' }: EpubOptions = {
   const navigation = navigationOf(
     document,
     href,
+    printPages(rendered),
     { label: title, href: parts[0]?.href ?? front.href },
     { type: 'cover', label: document.words.cover ?? title, href: front.href },
   );
