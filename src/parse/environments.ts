@@ -29,7 +29,7 @@ const step = (name: 'begin now' | 'end now', environment: string, at: Token) => 
 
 export function beginEnvironment(parser: Parser, name: string, at: Token): void {
   const { tree } = parser;
-  const meaning = parser.meanings.get(name);
+  const meaning = parser.inCurrentMode(parser.meanings.get(name));
   const token = makeToken('command', name, at);
   const first = name === 'document' ? [] : hook(parser, 'begin', name);
   const inMath = tree.top.mode === 'math';

@@ -315,8 +315,15 @@ export class Parser {
     }
   }
 
-  #invoke(token: Token, meaning: Meaning | undefined): void {
+  /** Inside a formula, a declaration named `math name` takes the place of `name`. */
+  inCurrentMode(meaning: Meaning | undefined): Meaning | undefined {
+    const declared = meaning?.kind === 'command' || meaning?.kind === 'environment';
+    return (declared && this.tree.top.mode === 'math' && this.original(`math ${meaning.name}`)) || meaning;
+  }
+
+  #invoke(token: Token, general: Meaning | undefined): void {
     const { tree } = this;
+    const meaning = this.inCurrentMode(general);
     if (this.expand(token, meaning)) return;
     switch (meaning?.kind) {
       case 'command':
@@ -330,7 +337,8 @@ export class Parser {
         break;
       case 'end': {
         const frame = tree.find(
-          ({ closer, declared, name }) => closer === 'bare' && (declared?.name ?? name) === meaning.of.name,
+          ({ closer, declared, name }) =>
+            closer === 'bare' && (declared?.name ?? name)?.replace(/^math /, '') === meaning.of.name,
         );
         if (frame) tree.close(frame, token);
         break;

@@ -1,8 +1,16 @@
 import type { Library } from '../../../library/declaration.ts';
 import { etoolbox } from './etoolbox.ts';
+import { filePackages } from './files.ts';
 import { hevea } from './hevea.ts';
 import { layoutPackages } from './layout.ts';
 import { lettrine } from './lettrine.ts';
 import { multicol } from './multicol.ts';
 
-export const corePackages: readonly Library[] = [etoolbox, hevea, lettrine, multicol, ...layoutPackages];
+export const corePackages: readonly Library[] = [
+  etoolbox,
+  hevea,
+  lettrine,
+  multicol,
+  ...filePackages,
+  ...layoutPackages,
+];
