@@ -217,8 +217,24 @@ export interface Formula extends Base {
   children: MathText[];
 }
 
+/** Text that is set over an image. It never wraps, and holds nothing that needs resolving: no notes, labels or links. */
+export interface ImageLabel {
+  /** Shares of the image's width and height, from its bottom left. They may lie outside it. */
+  x: number;
+  y: number;
+  /** The point of the label's own box that sits there: 0 for its left or bottom, 1 for its right or top. */
+  anchorX: number;
+  anchorY: number;
+  /** Degrees, anticlockwise, about that point. */
+  angle?: number;
+  children: Inline[];
+}
+
 export interface Image extends Base {
   type: 'image';
+  labels?: ImageLabel[];
+  /** Until the picture is loaded, its labels' `x` and `y` are shares of its longer side. */
+  labelsByLongerSide?: boolean;
   /** The file, relative to the root, or the key of a picture that was drawn. Absent if there is none to show. */
   path?: string;
   /** What the author called it. */

@@ -87,6 +87,17 @@ async function readPicture(
   return toPicture(bytes);
 }
 
+function placeLabels(image: Image, picture: Picture | undefined): void {
+  if (!image.labelsByLongerSide || !picture) return;
+  const longer = Math.max(picture.width, picture.height);
+  image.labels = image.labels?.map((label) => ({
+    ...label,
+    x: (label.x * longer) / picture.width,
+    y: (label.y * longer) / picture.height,
+  }));
+  image.labelsByLongerSide = undefined;
+}
+
 /**
  * Reads every image that the document shows, and points each node's `path` at its picture, with its page chosen and
  * its edges trimmed. One that cannot be read is reported, and loses its `path`.
@@ -99,7 +110,8 @@ export async function loadPictures(
 ): Promise<Pictures> {
   const pictures = new Map<string, Picture>();
   const { cover } = document.metadata;
-  for (const image of [...findAll(document, 'image'), ...(cover ? [cover] : [])]) {
+  const images = [...findAll(document, 'image'), ...(cover ? [cover] : [])];
+  for (const image of images) {
     const { path, page, trim } = image;
     if (path === undefined || (pictures.has(path) && !page && !trim)) continue;
     const key = page || trim ? JSON.stringify([path, page, trim]) : path;
@@ -118,5 +130,6 @@ export async function loadPictures(
       image.path = undefined;
     }
   }
+  for (const image of images) placeLabels(image, pictures.get(image.path ?? ''));
   return pictures;
 }
