@@ -33,7 +33,7 @@ function reword(
     children: [text(words)],
   });
   let screen: Inline[] | undefined;
-  for (const [typed, said] of Object.entries(locale.pagePhrases)) {
+  for (const [typed, said] of Object.entries({ 'on page': 'in', page: '' })) {
     const pattern = new RegExp(`(?<!\\p{L})${typed.replaceAll('.', '\\.').replaceAll(' ', '\\s')}\\s?$`, 'iu');
     const match = before?.type === 'text' && !screen ? pattern.exec(before.value) : null;
     if (before?.type !== 'text' || !match) continue;
