@@ -184,6 +184,9 @@ export const styleSchema = z.strictObject({
   variants: z
     .record(z.string(), z.strictObject({ ...headingKeys, indent, background, border }).partial())
     .describe('Named changes that a heading or an environment can ask for with <name>.'),
+  epub: z
+    .strictObject({ math: z.enum(['mathml', 'svg']).describe('How the EPUB sets formulas.') })
+    .describe('The EPUB file.'),
   pdf: z
     .strictObject({
       profile: z.enum(['screen', 'print']).describe('For the screen, with links and tags, or for the press, without.'),

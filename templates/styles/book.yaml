@@ -130,11 +130,12 @@ theorems: { before: 1.5 lines, after: 1.5 lines }
 lists: { before: 1.5 lines, after: 1.5 lines, items: 1.25 lines, indent: 2em, bullets: ["•", "–", "·"] }
 floats: { gap: 1 line }
 captions: { size: 0.92em, label: { weight: bold }, separator: ": " }
-tables: { align: center, padding: 0.55em }
+tables: { size: 0.95em, align: center, padding: 0.55em }
 footnotes: { size: 0.82em, rule: true }
 marginNotes: { size: 0.75em, align: start }
 contents: { leaders: true }
 bibliography: {}
 index: { size: 0.85em, columns: 2, letters: false }
 variants: {}
+epub: { math: mathml }
 pdf: { profile: screen, accessible: false, bleed: 0pt, cropMarks: false }
