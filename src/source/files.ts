@@ -1,8 +1,10 @@
-import { decode } from './decode.ts';
+import { cleaned, type Decoded, declaredEncoding, decode } from './decode.ts';
 import type { Diagnostics } from './diagnostics.ts';
 import { type Place, SourceFile } from './file.ts';
 import { MAX_SOURCE_BYTES } from './limits.ts';
 import { folderOf, joinPath } from './paths.ts';
+
+const PREAMBLE_BYTES = 200_000;
 
 /** How the core reaches files. Paths are relative to the root. */
 export interface FileReader {
@@ -53,7 +55,7 @@ export class Files {
     for (const suffix of search.suffixes ?? ['']) {
       for (const base of this.folders) {
         for (const folder of ['', ...(search.folders ?? [])]) {
-          const path = joinPath(joinPath(base, folder), name + suffix);
+          const path = this.#spelled(joinPath(joinPath(base, folder), name + suffix));
           if (this.#written.has(path)) return path;
           const found = this.reader.stat(path);
           if (typeof found === 'number') {
@@ -79,20 +81,66 @@ export class Files {
     const size = known?.text.length ?? this.reader.stat(path);
     this.count(typeof size === 'number' ? size : 0, place);
     if (known) return known;
-    const { text, guessed } = decode(this.reader.read(path), this.encoding);
-    const file = new SourceFile(path, text);
-    this.sources.set(path, file);
+    const bytes = this.reader.read(path);
+    const decoded = decode(bytes, () => this.encoding ?? this.#encodingFromPreamble(bytes));
     this.used.add(path);
+    return this.#keep(path, decoded, place);
+  }
+
+  /** Takes text that was never saved as the file at a path. */
+  adopt(path: string, text: string): SourceFile {
+    this.count(text.length);
+    return this.#keep(path, cleaned(text), undefined);
+  }
+
+  #keep(path: string, { text, guessed, invalid, binary }: Decoded, place: Place | undefined): SourceFile {
+    const file = new SourceFile(path, text);
+    const diagnostics = this.#diagnostics;
+    this.sources.set(path, file);
+    if (binary) diagnostics.error('file-binary', `${path} is not a text file`, place ?? file.place(0));
     if (guessed) {
       const hint = 'Save the file as UTF-8.';
-      this.#diagnostics.warn(
-        'encoding-guessed',
-        `${path} is not UTF-8, and was read as ${guessed}`,
-        file.place(0),
+      diagnostics.warn('encoding-guessed', `${path} is not UTF-8, and was read as ${guessed}`, file.place(0), hint);
+    }
+    if (invalid) {
+      const others = invalid.count > 1 ? `, and so are ${invalid.count - 1} more in this file` : '';
+      const hint = 'Delete it, or type it again and save the file as UTF-8.';
+      diagnostics.warn(
+        'character-invalid',
+        `This character is a control character or is damaged${others}`,
+        file.place(invalid.offset),
         hint,
       );
     }
     return file;
+  }
+
+  /** The main file is decoded before its preamble is read, and may leave inputenc to a file that it names. */
+  #encodingFromPreamble(bytes: Uint8Array): string | undefined {
+    if (this.sources.size > 0) return undefined;
+    const start = new TextDecoder().decode(bytes.subarray(0, PREAMBLE_BYTES));
+    for (const [, name = ''] of start.matchAll(
+      /\\(?:input|include|usepackage|documentclass)(?:\[[^\]]*\])?\{([^{}]+)\}/g,
+    )) {
+      for (const suffix of ['.tex', '.sty', '.cls', '']) {
+        const path = joinPath(this.folders.at(-1) ?? '', name + suffix);
+        const size = this.reader.stat(path);
+        const encoding = typeof size === 'number' && size < PREAMBLE_BYTES && declaredEncoding(this.reader.read(path));
+        if (encoding) return encoding;
+      }
+    }
+    return undefined;
+  }
+
+  /** Accents in a file's name may be saved composed or decomposed, and in its folder's name the other way. */
+  #spelled(path: string): string {
+    const decomposed = path.normalize('NFD');
+    if (decomposed === path.normalize('NFC') || this.#written.has(path)) return path;
+    const [composed, cut] = [path.normalize('NFC'), path.lastIndexOf('/') + 1];
+    const mixed = (folder: string, name: string) =>
+      path.slice(0, cut).normalize(folder) + path.slice(cut).normalize(name);
+    const spellings = [path, composed, decomposed, mixed('NFC', 'NFD'), mixed('NFD', 'NFC')];
+    return spellings.find((spelling) => this.reader.stat(spelling) !== 'missing') ?? path;
   }
 
   count(bytes: number, place?: Place): void {

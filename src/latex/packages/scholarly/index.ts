@@ -1,9 +1,11 @@
 import type { Library } from '../../../library/declaration.ts';
 import { babel, polyglossia, singleLanguagePackages } from './babel.ts';
+import { biblatex, biblatexChicago } from './biblatex.ts';
 import { arabxetex, bidi, xepersian } from './bidi.ts';
 import { cjkPackages } from './cjk.ts';
 import { csquotes } from './csquotes.ts';
 import { encodingPackages } from './encodings.ts';
+import { bibtexPackages } from './natbib.ts';
 
 export const scholarlyPackages: readonly Library[] = [
   babel,
@@ -15,4 +17,7 @@ export const scholarlyPackages: readonly Library[] = [
   xepersian,
   ...encodingPackages,
   ...cjkPackages,
+  ...bibtexPackages,
+  biblatex,
+  biblatexChicago,
 ];

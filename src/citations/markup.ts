@@ -1,0 +1,26 @@
+import type { Inline } from '../document/tree.ts';
+import { text } from '../document/walk.ts';
+
+const FIRST_STAND_IN = 0xf0000;
+const STAND_IN = /([\u{f0000}-\u{10ffff}])/u;
+/** What the engine would read as markup of its own, or refuse. */
+const SPECIAL = /[{}$\\\p{NChar}\u{f0000}-\u{10ffff}]/gu;
+
+/** The engine takes plain text, so a private character stands in for each piece of markup on its way through. */
+export class Markup {
+  readonly #kept: Inline[] = [];
+
+  toText(nodes: readonly Inline[]): string {
+    const keep = (node: Inline) => String.fromCodePoint(FIRST_STAND_IN + this.#kept.push(node) - 1);
+    return nodes
+      .map((node) => (node.type === 'text' ? node.value.replace(SPECIAL, (sign) => keep(text(sign))) : keep(node)))
+      .join('');
+  }
+
+  restore(value: string): Inline[] {
+    return value.split(STAND_IN).flatMap((part, index): Inline | Inline[] => {
+      if (index % 2 === 0) return part ? text(part) : [];
+      return structuredClone(this.#kept[(part.codePointAt(0) ?? 0) - FIRST_STAND_IN]) ?? [];
+    });
+  }
+}
