@@ -1,3 +1,4 @@
+import { withPageCounts } from '../page-map/counts.ts';
 import type { Book } from './book.ts';
 
 /** The editions that are one file each, with their extensions. */
@@ -8,7 +9,7 @@ export type FileEdition = keyof typeof EXTENSIONS;
 export interface Editions {
   files: Map<FileEdition, Uint8Array | string>;
   /** The book that the screen editions were written from, for the site to share. */
-  screenBook: Book;
+  readonly screenBook: Book;
   /** The printed page number of each label's target, by its id, if the PDF was built. */
   folios?: ReadonlyMap<string, string>;
 }
@@ -19,20 +20,33 @@ export async function writeEditions(
   wanted: ReadonlySet<string>,
   progress?: (step: string) => void,
 ): Promise<Editions> {
-  const editions: Editions = { files: new Map(), screenBook: book };
-  const { files } = editions;
+  const files: Editions['files'] = new Map();
+  let folios: Editions['folios'];
+  let paged = () => book.document;
   if (wanted.has('pdf')) {
     progress?.('Laying out the PDF');
-    const pdf = (await import('../pdf/index.ts')).writePdf(book);
+    const pdf = await (await import('../pdf/index.ts')).writePdf(book);
+    const { withPageMarkers } = await import('../page-map/index.ts');
     files.set('pdf', pdf.bytes);
-    editions.folios = pdf.folios;
+    folios = pdf.folios;
+    paged = () => withPageMarkers(book.document, pdf.bytes, pdf.folios);
   }
+  let screenBook: Book | undefined;
+  // A build of the PDF alone does not pay for the page map.
+  const forScreens = () => (screenBook ??= { ...book, document: withPageCounts(paged(), folios, book.diagnostics) });
+  if (!folios) forScreens();
   if (wanted.has('epub')) {
     progress?.('Writing the EPUB');
-    files.set('epub', await (await import('../epub/index.ts')).writeEpub(editions.screenBook));
+    files.set('epub', await (await import('../epub/index.ts')).writeEpub(forScreens()));
   }
-  if (wanted.has('html')) files.set('html', (await import('../hast/single-file.ts')).writeHtml(editions.screenBook));
-  return editions;
+  if (wanted.has('html')) files.set('html', await (await import('../hast/single-file.ts')).writeHtml(forScreens()));
+  return {
+    files,
+    folios,
+    get screenBook() {
+      return forScreens();
+    },
+  };
 }
 
 /** What a site offers to download, by extension. */
