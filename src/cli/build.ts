@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { downloadsOf, EXTENSIONS, writeEditions } from '../book/editions.ts';
 import { type LoadedBook, loadBook } from '../book/load.ts';
+import { EDITION_FLAGS, styleChanges } from './edition-flags.ts';
 import { conclude, hasFailed, type Outcome } from './report.ts';
 import { Staging } from './staging.ts';
 import { parseCommand, READING_OPTIONS, UsageError } from './usage.ts';
@@ -10,6 +11,7 @@ const EDITIONS = ['site', ...Object.keys(EXTENSIONS)];
 
 const OPTIONS = {
   ...READING_OPTIONS,
+  ...EDITION_FLAGS,
   to: { type: 'string', default: 'site,epub,pdf' },
   out: { type: 'string', default: 'dist' },
   base: { type: 'string', default: '/' },
@@ -47,9 +49,11 @@ export default async function build(args: string[]): Promise<number> {
   if (unknown !== undefined)
     throw new UsageError(`There is no edition "${unknown}". The editions are ${EDITIONS.join(', ')}`);
   const base = `/${values.base}/`.replace(/\/+/g, '/');
+  const restyle = styleChanges(values);
 
   progress(`Reading ${file}`);
   const book = await loadBook(file, values).finally(() => progress(''));
+  book.style = restyle(book.style);
   if (hasFailed(book, values.strict)) return conclude(book, values);
   const staging = new Staging(values.out);
   try {

@@ -1,9 +1,26 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util';
 
 export const USAGE = `Usage:
-  finl build <file> [--to site,epub,pdf,html] [--out DIR] [--root DIR] [--style NAME|FILE]
-                    [--base PATH] [--report FILE] [--strict] [--safe]
-  finl check <file> [--root DIR] [--style NAME|FILE] [--report FILE] [--strict] [--safe]`;
+  finl init [DIR] [--type book|article|novel]   start a book
+  finl dev <file> [--port N] [--to EDITIONS]    serve its site, and reload on every save
+  finl build <file>                             write its editions
+  finl check <file> [--page-phrases]            report what is wrong with it, and write nothing
+  finl migrate <file.tex> --out DIR             rewrite a LaTeX manuscript in finl
+
+Reading a document:
+  --root DIR          it may read only below this folder
+  --style NAME|FILE   in place of its own style
+  --safe              run no extension but the bundled ones
+  --strict            warnings count as errors
+  --report FILE       write the diagnostics and labels as JSON
+
+Building:
+  --to EDITIONS       any of site,epub,pdf,html,text (default: site,epub,pdf)
+  --out DIR           default: dist
+  --base PATH         the path that the site is served under (default: /)
+  --url ORIGIN        the site's address, for its sitemap
+  --epub-math mathml|svg
+  --pdf-profile screen|print   --pdf-ua   --bleed LENGTH   --crop-marks`;
 
 /** The command line is wrong: exit status 2. */
 export class UsageError extends Error {}

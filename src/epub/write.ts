@@ -14,14 +14,14 @@ import { containerFile, identifierOf, PACKAGE_PATH, packageFile, titleOf } from 
 import { type Part, splitParts } from './parts.ts';
 
 export interface EpubOptions {
-  /** `svg` sets formulas as pictures, for reading systems without MathML. The default is `mathml`. */
+  /** `svg` sets formulas as pictures, for reading systems without MathML. By default, the style decides. */
   math?: MathOutput;
 }
 
 const MATH_FONT = 'fonts/math.woff2';
 
 /** The book as EPUB 3.3. */
-export async function writeEpub(book: Book, { math = 'mathml' }: EpubOptions = {}): Promise<Uint8Array> {
+export async function writeEpub(book: Book, { math = book.style.epub.math }: EpubOptions = {}): Promise<Uint8Array> {
   const { document } = book;
   const title = titleOf(book);
   const pendingCover = coverPicture(book);
