@@ -67,6 +67,7 @@ export class Reading {
     this.diagnostics.lenient = isTex;
     const parser = new Parser(main, this.files, this.diagnostics, isTex);
     parser.safe = this.#options.safe ?? false;
+    if (this.#options.now) parser.now = this.#options.now;
     this.#registry = parser.registry;
     for (const library of [...primitives, ...builtIn, ...latex]) parser.load(library);
     return parser;

@@ -5,26 +5,57 @@ import { defineRegisters } from '../parse/registers.ts';
 export const appearance: Library = {
   name: 'LaTeX appearance',
   commands: ignored({
-    '': `sloppy fussy frenchspacing nonfrenchspacing raggedbottom flushbottom indent leavevmode unskip nobreak break goodbreak
-      filbreak smallbreak medbreak bigbreak samepage selectfont strut hss vss nointerlineskip offinterlineskip boldmath unboldmath
-      normalmarginpar reversemarginpar nofiles listfiles normalcolor ignorespacesafterend eject`,
+    '': `sloppy fussy frenchspacing nonfrenchspacing raggedbottom flushbottom indent leavevmode nobreak goodbreak filbreak
+      smallbreak medbreak bigbreak samepage selectfont strut hss vss nointerlineskip offinterlineskip boldmath unboldmath
+      normalmarginpar reversemarginpar nofiles listfiles normalcolor ignorespacesafterend eject unpenalty unkern hfilneg
+      vfilneg removelastskip normalbaselines nocorr batchmode nonstopmode scrollmode errorstopmode noboundary quitvmode
+      tracingall tracingnone showhyphens narrower nullfont normalsfcodes`,
     '[]': 'nopagebreak nolinebreak suppressfloats allowdisplaybreaks displaybreak',
     '*star {}': 'enlargethispage',
-    '{}': `pagestyle markright hyphenation linespread includeonly typeout message fontfamily fontseries fontshape fontencoding
-      addvspace addpenalty vadjust special noalign extracolsep mathversion DeclareGraphicsExtensions`,
-    '{} {}':
-      'markboth addtocontents fontsize settowidth settoheight settodepth PackageWarning PackageInfo ClassWarning',
-    '{} {} {}': 'PackageError ClassError',
-    '{} {} {} {}': 'usefont',
+    '{}': `pagestyle markright hyphenation typeout message errmessage wlog fontfamily fontseries fontshape fontencoding
+      addpenalty vadjust special noalign extracolsep mathversion DeclareGraphicsExtensions pdfinfo pdfcatalog pdfliteral
+      pdfmapfile pdfmapline DocumentMetadata MakeRobust show showthe patterns fontwidth`,
+    '{} {}': `markboth addtocontents fontsize PackageWarning PackageWarningNoLine PackageInfo ClassWarning
+      ClassWarningNoLine ClassInfo GenericWarning GenericInfo pdfglyphtounicode`,
+    '{} {} {}': 'PackageError ClassError DeclareFontFamily DeclareFontEncoding',
+    '{} {} {} {}': 'usefont DeclareMathSizes DeclareFontSubstitution',
+    '{} {} {} {} {} {}': 'DeclareFontShape',
+    '*star {} [] [] {}': 'CheckCommand',
     '{} []': 'NeedsTeXFormat ProvidesPackage ProvidesClass ProvidesFile',
   }),
   environments: { sloppypar: keepsBody(), samepage: keepsBody() },
-  macros: String.raw`
-    \def\baselinestretch{1}\def\topfraction{.7}\def\bottomfraction{.3}\def\textfraction{.2}\def\floatpagefraction{.5}
-    \def\rmdefault{}\def\sfdefault{}\def\ttdefault{}\def\familydefault{}\def\leftmark{}\def\rightmark{}
-    \def\chaptermark#1{}\def\sectionmark#1{}\def\subsectionmark#1{}
-    \newcounter{topnumber}\newcounter{bottomnumber}\newcounter{totalnumber}`,
+  definitions: {
+    ...Object.fromEntries(
+      `rmdefault sfdefault ttdefault familydefault bfdefault mddefault itdefault sldefault scdefault updefault seriesdefault
+      shapedefault encodingdefault leftmark rightmark footnoterule`
+        .split(/\s+/)
+        .map((name) => [name, '']),
+    ),
+    baselinestretch: '1',
+    topfraction: '.7',
+    bottomfraction: '.3',
+    textfraction: '.2',
+    floatpagefraction: '.5',
+    dbltopfraction: '.7',
+    dblfloatpagefraction: '.5',
+    'chaptermark m': '',
+    'sectionmark m': '',
+    'subsectionmark m': '',
+    'linespread m': String.raw`\def\baselinestretch{#1}`,
+    'addvspace m': String.raw`\vspace{#1}`,
+    'DeclareFixedFont mmmmmm': String.raw`\def#1{}`,
+    'DeclareTextFontCommand mm': String.raw`\DeclareRobustCommand#1[1]{{#2##1}}`,
+    'DeclareOldFontCommand mmm': String.raw`\providecommand#1{#2}`,
+    'DeclareTextCommandDefault m': String.raw`\providecommand#1`,
+    'ProvideTextCommandDefault m': String.raw`\providecommand#1`,
+    'DeclareTextCommand mm': String.raw`\providecommand#1`,
+    'ProvideTextCommand mm': String.raw`\providecommand#1`,
+    'DeclareTextSymbolDefault mm': '',
+    'DeclareTextSymbol mmm': '',
+    'UseTextSymbol mm': '#2',
+  },
   load(parser) {
+    for (const name of ['topnumber', 'bottomnumber', 'totalnumber', 'dbltopnumber']) parser.counters.define(name);
     defineRegisters(
       parser,
       'length',
@@ -33,14 +64,22 @@ export const appearance: Library = {
       hangindent itemsep parsep topsep partopsep labelwidth labelsep leftmargin rightmargin itemindent listparindent leftmargini
       leftmarginii tabcolsep arraycolsep arrayrulewidth doublerulesep extrarowheight fboxsep fboxrule abovedisplayskip
       belowdisplayskip abovedisplayshortskip belowdisplayshortskip abovecaptionskip belowcaptionskip floatsep textfloatsep
-      intextsep footnotesep unitlength jot mathindent mathsurround maxdimen spaceskip pdfpagewidth pdfpageheight`,
+      intextsep footnotesep unitlength jot mathindent mathsurround maxdimen spaceskip pdfpagewidth pdfpageheight
+      leftmarginiii leftmarginiv leftmarginv leftmarginvi lineskiplimit normalbaselineskip normallineskip xspaceskip lastskip lastkern
+      prevdepth maxdepth boxmaxdepth splittopskip dblfloatsep dbltextfloatsep tabbingsep thinmuskip medmuskip thickmuskip
+      scriptspace nulldelimiterspace delimitershortfall displaywidth displayindent predisplaysize pagewidth pageheight bibindent`,
     );
     defineRegisters(
       parser,
       'integer',
       `tolerance pretolerance hbadness vbadness hyphenpenalty exhyphenpenalty clubpenalty widowpenalty displaywidowpenalty
       brokenpenalty interlinepenalty interfootnotelinepenalty predisplaypenalty postdisplaypenalty binoppenalty relpenalty
-      looseness hangafter lefthyphenmin righthyphenmin spacefactor pdfminorversion pdfcompresslevel pdfgentounicode`,
+      looseness hangafter lefthyphenmin righthyphenmin spacefactor pdfminorversion pdfcompresslevel pdfgentounicode
+      pdfobjcompresslevel pdfsuppresswarningpagegroup pdfinclusioncopyfonts pdfadjustspacing pdfprotrudechars delimiterfactor
+      doublehyphendemerits finalhyphendemerits adjdemerits linepenalty floatingpenalty lastpenalty interdisplaylinepenalty uchyph
+      language defaulthyphenchar escapechar endlinechar newlinechar errorcontextlines showboxdepth showboxbreadth tracingonline
+      tracinglostchars tracingmacros synctex mag fam footins badness XeTeXinputnormalization XeTeXinterchartokenstate
+      XeTeXgenerateactualtext`,
     );
     defineRegisters(parser, 'tokens', 'everypar everymath everydisplay');
   },

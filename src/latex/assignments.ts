@@ -1,3 +1,5 @@
+import { isStructural } from '../parse/restating.ts';
+import { SourceFile } from '../source/file.ts';
 import { type Declaration, each, fromTable, type Library } from '../library/declaration.ts';
 import { define, meaningToCopy, whileDefining } from '../library/definitions.ts';
 import { readGroup, readRequired } from '../parse/arguments.ts';
@@ -5,7 +7,9 @@ import { macroBody, macroParameter } from '../parse/macros.ts';
 import type { Macro } from '../parse/meaning.ts';
 import type { Parser } from '../parse/parser.ts';
 import {
+  characterOf,
   dimensionOf,
+  isPageMeasure,
   getRegister,
   readInteger,
   scaled,
@@ -14,16 +18,16 @@ import {
   takeKeyword,
   ZERO,
 } from '../parse/quantities.ts';
-import { prefixes, type Register, readRegisterValue, takePrefixes } from '../parse/registers.ts';
+import { prefixes, type Register, readRegisterValue, registerToken, takePrefixes } from '../parse/registers.ts';
 import type { Parameter } from '../parse/signature.ts';
-import { isControl, keyOf, makeToken, startsWith, type Token, trim } from '../parse/token.ts';
+import { isControl, keyOf, makeToken, splitFirst, startsWith, type Token, trim } from '../parse/token.ts';
 
 /** TeX's ways of giving a name a meaning or a value. */
 
 export function readControl(parser: Parser): Token | undefined {
   parser.input.skipSpaces();
   const token = parser.input.next();
-  // `\catcode` is not followed, so a character that a manuscript has made active may arrive as text.
+  // `~`, and a character that is active only in formulas, arrive as text.
   return token?.kind === 'text'
     ? makeToken('active', token.text, token)
     : token && isControl(token)
@@ -79,6 +83,7 @@ const arithmetic = (operation: 'advance' | 'multiply' | 'divide'): Declaration =
     const factor = () => (operation === 'multiply' ? (readInteger(parser) ?? 1) : 1 / (readInteger(parser) || 1));
     const after =
       operation === 'advance' ? sum(before, readRegisterValue(parser, register) ?? ZERO) : scaled(before, factor());
+    if (isPageMeasure(register.name)) return;
     setRegister(
       parser,
       register.name,
@@ -94,12 +99,15 @@ const changesLength = (adds: boolean): Declaration => ({
     const register = parser.input.within(call.tokens('name'), () => readRegister(parser));
     if (!register) return;
     const value = dimensionOf(parser, call.tokens('value'));
-    // The page's own measures are the style's: widths stay shares of the line.
-    if (/^(text|line|column|paper)(width|height)$|^[hv]size$/.test(register.name)) return;
-    setRegister(parser, register.name, adds ? sum(getRegister(parser, register.name), value) : value);
+    if (isPageMeasure(register.name)) return;
+    const { global } = takePrefixes(parser);
+    setRegister(parser, register.name, adds ? sum(getRegister(parser, register.name), value) : value, global);
   },
 });
 
+const BUNDLED: Token = { kind: 'command', text: '', file: new SourceFile('', '', true), start: 0, end: 0, via: undefined };
+
+const FAMILIES = { count: 'integer', dimen: 'length', skip: 'length', muskip: 'length', toks: 'tokens' } as const;
 const ALLOCATORS = {
   newcount: 'integer',
   newdimen: 'length',
@@ -109,8 +117,18 @@ const ALLOCATORS = {
   newtoks: 'tokens',
 } as const;
 
-export const characterOf = (code: number | undefined): string =>
-  code && code > 0 && code <= 0x10ffff ? String.fromCodePoint(code).toWellFormed() : '';
+export { characterOf };
+
+/** Sets `\ifname`, and gives it `\nametrue` and `\namefalse` if it is new. */
+export function defineConditional(parser: Parser, name: string, value: boolean): void {
+  const isNew = !parser.meanings.get(`${name}true`) || !parser.meanings.get(`if${name}`);
+  parser.meanings.set(`if${name}`, parser.original(`if${value}`), isNew);
+  if (!isNew) return;
+  for (const setting of ['true', 'false']) {
+    const body = ['let', `if${name}`, `if${setting}`].map((text) => ({ ...BUNDLED, text }));
+    parser.meanings.set(name + setting, { kind: 'macro', parameters: [], body }, true);
+  }
+}
 
 export const assignments: Library = {
   name: 'TeX assignments',
@@ -120,14 +138,15 @@ export const assignments: Library = {
     gdef: definition({ expands: false, global: true }),
     ...each('edef protected@edef', definition({ expands: true, global: false })),
     ...each('xdef protected@xdef', definition({ expands: true, global: true })),
-    ...each('long outer immediate', {}),
-    ...fromTable({ global: 'global', protected: 'robust' } as const, (prefix) => ({
-      read(_, parser) {
-        const ahead = parser.peekExpanded(true);
-        const meaning = ahead && parser.meaningOf(ahead);
-        const assigns =
-          meaning?.kind === 'register' || (meaning?.kind === 'command' && /^(TeX assignments)$/.test(meaning.library));
-        parser.state.get(prefixes)[prefix] = assigns;
+    immediate: {},
+    ...fromTable({ global: { global: true }, protected: { robust: true }, long: {}, outer: {} }, (asked) => ({
+      read(call, parser) {
+        Object.assign(parser.state.get(prefixes), asked);
+        parser.peekExpanded(true);
+        parser.input.skipSpaces();
+        const assignment = parser.input.nextRun();
+        if (assignment) parser.nested(call.token, () => parser.digest(assignment));
+        takePrefixes(parser);
       },
     })),
     let: {
@@ -142,15 +161,17 @@ export const assignments: Library = {
         input.skipSpaces();
         const original = input.next();
         if (!name || !original) return;
-        const undefines = original.kind === 'command' && /^@?undefined$/.test(original.text);
+        const undefines = original.kind === 'command' && /undefined/i.test(original.text) && !parser.meaningOf(original);
+        // Clearing one of finl's own commands only makes room for a restatement, which must find it still there.
+        if ((undefines || original.text === 'relax') && isStructural(parser, name.text)) return;
         parser.meanings.set(keyOf(name), undefines ? undefined : meaningToCopy(parser, original), global);
       },
     },
     futurelet: {
       read(_, parser) {
-        const [name, first, second] = [readControl(parser), parser.input.next(), parser.input.next()];
-        if (name && second) parser.meanings.set(keyOf(name), meaningToCopy(parser, second));
-        parser.input.push([first, second].filter((token) => token !== undefined));
+        const [name, first, second] = [readControl(parser), parser.input.next(), parser.input.peek()];
+        if (name && second) parser.meanings.set(keyOf(name), meaningToCopy(parser, splitFirst(second)[0]));
+        if (first) parser.input.push([first]);
       },
     },
     ...each('chardef mathchardef', {
@@ -158,7 +179,7 @@ export const assignments: Library = {
         const { global } = takePrefixes(parser);
         const name = readControl(parser);
         takeKeyword(parser, '=');
-        const token = makeToken('literal', characterOf(readInteger(parser)), call.token);
+        const token = makeToken('literal', characterOf(readInteger(parser)) || '\0', call.token);
         if (name) parser.meanings.set(keyOf(name), { kind: 'token', token }, global);
       },
     }),
@@ -168,24 +189,24 @@ export const assignments: Library = {
         if (name) parser.meanings.set(name, { kind: 'register', name, holds }, true);
       },
     })),
-    ...fromTable({ count: 'integer', dimen: 'length', skip: 'length', toks: 'tokens' } as const, (holds, family) => ({
-      expand(call, parser) {
-        const name = `${family} ${readInteger(parser) ?? 0}`;
-        parser.meanings.set(name, { kind: 'register', name, holds }, true);
-        return [makeToken('command', name, call.token)];
-      },
+    ...fromTable(FAMILIES, (holds, family) => ({
+      expand: (call, parser) => [registerToken(parser, `${family} ${readInteger(parser) ?? 0}`, holds, call.token)],
     })),
     newif: {
       read(_, parser) {
-        const name = readControl(parser)?.text.slice(2) ?? '';
-        parser.execute(
-          String.raw`\expandafter\gdef\csname #1true\endcsname{\expandafter\let\csname if#1\endcsname\iftrue}%
-            \expandafter\gdef\csname #1false\endcsname{\expandafter\let\csname if#1\endcsname\iffalse}%
-            \global\csname #1false\endcsname`,
-          name,
-        );
+        const name = trim(readRequired(parser) ?? [])[0]?.text.slice(2) ?? '';
+        parser.meanings.set(`if${name}`, undefined, true);
+        defineConditional(parser, name, false);
       },
     },
+    ...fromTable({ countdef: 'count', dimendef: 'dimen', skipdef: 'skip', toksdef: 'toks' } as const, (family) => ({
+      read(_, parser) {
+        const name = readControl(parser);
+        takeKeyword(parser, '=');
+        const register = { kind: 'register', name: `${family} ${readInteger(parser) ?? 0}`, holds: FAMILIES[family] } as const;
+        if (name) parser.meanings.set(keyOf(name), register);
+      },
+    })),
     advance: arithmetic('advance'),
     multiply: arithmetic('multiply'),
     divide: arithmetic('divide'),

@@ -1,12 +1,14 @@
+import { documentType } from '../library/preamble.ts';
+import type { RawCall } from '../parse/raw-call.ts';
 import { roman } from '../library/counters.ts';
 import { type Declaration, each, type Library } from '../library/declaration.ts';
-import { readRequired } from '../parse/arguments.ts';
+import { readGeneralText } from '../parse/arguments.ts';
 import { skipBranch } from '../parse/conditionals.ts';
 import type { Meaning } from '../parse/meaning.ts';
 import type { Parser } from '../parse/parser.ts';
 import { inPoints, readDimension, readInteger } from '../parse/quantities.ts';
 import { tokenRegisters } from '../parse/registers.ts';
-import { isControl, makeToken, stringify, type Token } from '../parse/token.ts';
+import { isControl, keyOf, makeToken, stringify, type Token } from '../parse/token.ts';
 import { characterOf, readControl } from './assignments.ts';
 
 /** TeX's expandable commands and conditionals. */
@@ -29,16 +31,23 @@ function readName(parser: Parser): string {
   return name.normalize('NFC');
 }
 
+/** Packages test for these to tell books from articles, though finl has them in both. */
+function visibleMeaning(parser: Parser, name: string): Meaning | undefined {
+  const ofBooks = /^((the|c@)?chapter|frontmatter|mainmatter)$/.test(name);
+  return ofBooks && parser.state.get(documentType) === 'article' ? undefined : parser.meanings.get(name);
+}
+
 /** What `\ifx` compares: equal meanings give equal results. */
-function identity(parser: Parser, token: Token | undefined): unknown {
-  const meaning: Meaning | undefined = token && (isControl(token) ? parser.meaningOf(token) : { kind: 'token', token });
+export function identity(parser: Parser, token: Token | undefined): unknown {
+  if (token?.kind === 'par') return parser.original('par');
+  const meaning: Meaning | undefined = token && (isControl(token) ? visibleMeaning(parser, keyOf(token)) : { kind: 'token', token });
   if (meaning?.kind === 'macro')
     return `macro ${meaning.parameters.length} ${stringify(meaning.body).replaceAll('\n', ' ')}`;
   if (meaning?.kind === 'token')
     return meaning.token.kind === 'space'
       ? 'space'
       : `${meaning.token.kind.replace('literal', 'text')} ${meaning.token.text}`;
-  return meaning?.kind === 'foreign' ? undefined : meaning;
+  return meaning?.kind === 'foreign' ? undefined : meaning?.kind === 'register' ? `register ${meaning.name}` : meaning;
 }
 
 const comparison = (read: (parser: Parser) => number): Declaration => ({
@@ -70,18 +79,36 @@ const skipsToEnd: Declaration = {
   },
 };
 
-export const isDefined = (parser: Parser, name: string): boolean => {
-  const meaning = parser.meanings.get(name);
+export function isDefined(parser: Parser, name: string): boolean {
+  const meaning = visibleMeaning(parser, name);
   return meaning !== undefined && !(meaning.kind === 'command' && meaning.name === 'relax');
-};
+}
+
+/** A test in LaTeX's manner: after its own arguments it takes two more, and gives one of them. */
+export const choosing = (signature: string, holds: (call: RawCall, parser: Parser) => boolean): Declaration => ({
+  signature: `${signature} {yes:tokens} {no:tokens}`,
+  expand: (call, parser) => call.tokens(holds(call, parser) ? 'yes' : 'no'),
+});
 
 export const expansion: Library = {
   name: 'TeX expansion',
   texOnly: true,
   commands: {
     ...each('relax endcsname protect noexpand', {}),
-    unexpanded: { signature: '{text:tokens}', read: (call, parser) => parser.input.push(call.tokens('text')) },
+    unexpanded: { read: (_, parser) => parser.input.push(readGeneralText(parser)) },
     expanded: { signature: '{text:tokens}', expand: (call, parser) => parser.expandAll(call.tokens('text')) },
+    meaning: {
+      expand(_, parser) {
+        const token = parser.input.next();
+        const meaning = token && parser.meaningOf(token);
+        if (meaning?.kind === 'macro') return `macro:->${stringify(meaning.body)}`;
+        return token && (meaning || !isControl(token) ? stringify([token]) : 'undefined');
+      },
+    },
+    ...each('pdfstrcmp strcmp', {
+      signature: '{left:tokens} {right:tokens}',
+      expand: (call) => String(Number(call.text('left') > call.text('right')) - Number(call.text('left') < call.text('right'))),
+    }),
     expandafter: {
       expand(_, parser) {
         const [first, second] = [parser.input.next(true), parser.input.next()];
@@ -99,12 +126,16 @@ export const expansion: Library = {
     string: {
       expand(call, parser) {
         const token = parser.input.next();
-        return token && [makeToken(token.kind === 'command' ? 'literal' : 'text', stringify([token]), call.token)];
+        if (token?.kind !== 'command') return token && [makeToken(token.text === '~' ? 'literal' : 'text', token.text, call.token)];
+        // Two tokens, since macros drop the backslash to get at the name.
+        return [makeToken('literal', '\\', call.token), makeToken('text', token.text, call.token)];
       },
     },
     detokenize: {
-      expand: (call, parser) =>
-        parser.peekExpanded(true) ? [makeToken('literal', stringify(readRequired(parser) ?? []), call.token)] : [],
+      expand(call, parser) {
+        const text = stringify(readGeneralText(parser));
+        return text ? [makeToken(/[\\~`'-]/.test(text) ? 'literal' : 'text', text, call.token)] : [];
+      },
     },
     number: { expand: (_, parser) => String(readInteger(parser) ?? 0) },
     romannumeral: { expand: (_, parser) => roman(readInteger(parser) ?? 0) },
@@ -112,21 +143,24 @@ export const expansion: Library = {
       read: (call, parser) => parser.input.push([makeToken('literal', characterOf(readInteger(parser)), call.token)]),
     },
     the: {
-      expand(_, parser) {
+      expand(call, parser) {
         const ahead = parser.peekExpanded(true);
         const meaning = ahead && parser.meaningOf(ahead);
         if (meaning?.kind === 'register' && meaning.holds === 'tokens') {
           readControl(parser);
           return parser.state.get(tokenRegisters).get(meaning.name);
         }
-        const isLength = meaning?.kind === 'register' ? meaning.holds === 'length' : ahead?.text === 'dimexpr';
+        if (meaning?.kind === 'command' && meaning.name === 'font') return [makeToken('command', 'relax', readControl(parser) ?? call.token)];
+        const isLength = meaning?.kind === 'register' ? meaning.holds === 'length' : /^(dim|glue)expr$/.test(ahead?.text ?? '');
         if (!isLength) return String(readInteger(parser) ?? '');
         return `${Number(inPoints(readDimension(parser) ?? [0, 0, 0]).toFixed(5))}pt`;
       },
     },
     iftrue: { test: () => true },
-    ...each('iffalse ifinner ifvmode', { test: () => false }),
-    ifhmode: { test: (_, parser) => parser.tree.top.mode === 'text' },
+    ...each('iffalse ifinner', { test: () => false }),
+    ifeof: { test: (_, parser) => readInteger(parser) !== undefined },
+    ifvmode: { test: (_, { tree }) => tree.top.mode === 'text' && !tree.inParagraph },
+    ifhmode: { test: (_, { tree }) => tree.top.mode === 'text' && tree.inParagraph },
     ifmmode: { test: (_, parser) => parser.tree.top.mode === 'math' },
     ifx: {
       test(_, parser) {
@@ -141,7 +175,7 @@ export const expansion: Library = {
     ifodd: { test: (_, parser) => (readInteger(parser) ?? 0) % 2 !== 0 },
     ifcase: { test: (_, parser) => readInteger(parser) ?? 0 },
     ifdefined: { test: (_, parser) => identity(parser, parser.input.next()) !== undefined },
-    ifcsname: { test: (_, parser) => parser.meanings.get(readName(parser)) !== undefined },
+    ifcsname: { test: (_, parser) => visibleMeaning(parser, readName(parser)) !== undefined },
     unless: {
       test(call, parser) {
         const token = parser.input.next();

@@ -1,48 +1,64 @@
+import { NUMERALS } from '../library/counters.ts';
 import { type Declaration, declare, each, fromTable, keepsText, type Library } from '../library/declaration.ts';
 import { horizontalSpace, texLength, verticalSpace } from '../library/spacing.ts';
 import { commaList } from '../parse/key-value.ts';
-import { lexicalRules, type Parser } from '../parse/parser.ts';
-import { readDimension, readGlue, readInteger, takeKeyword, toLength } from '../parse/quantities.ts';
-import { makeToken, splitFirst, startsWith, trim } from '../parse/token.ts';
-import { isDefined } from './expansion.ts';
+import type { Parser } from '../parse/parser.ts';
+import { readDimension, readGlue, readInteger, setRegister, toLength } from '../parse/quantities.ts';
+import { defineRegisters } from '../parse/registers.ts';
+import { isControl, splitFirst, startsWith, type Token, trim, unbrace, units } from '../parse/token.ts';
+import { stemOf } from '../source/paths.ts';
+import { defineConditional } from './assignments.ts';
+import { skipKeywords } from './box-registers.ts';
+import { choosing, isDefined } from './expansion.ts';
 
 /** The parts of TeX and of LaTeX's kernel that authors use in their own macros. */
 
-export const setAtLetter = (parser: Parser, atIsLetter: boolean): void =>
-  parser.state.set(lexicalRules, { ...parser.rules, atIsLetter });
-
 function readLength(parser: Parser) {
+  const fills = /^\d*fil|^fill$|^@flushglue$/.test(parser.input.peek(true)?.text ?? '');
   const glue = readGlue(parser);
-  return { length: glue && toLength(glue) };
+  return { length: glue && toLength(glue), fills };
 }
 
 const horizontalSkip = declare({
   read: (_, parser) => readLength(parser),
-  build: ({ facts }) => horizontalSpace(facts.length),
+  build: ({ facts }) => horizontalSpace(facts.length, facts.fills),
   math: ({ facts }) => `\\kern${texLength(facts.length)} `,
 });
-
-function skipKeywords(parser: Parser, words: readonly string[]): void {
-  while (words.some((word) => takeKeyword(parser, word))) readDimension(parser);
-}
 
 const rule = (build: Declaration['build']): Declaration => ({
   read: (_, parser) => skipKeywords(parser, ['width', 'height', 'depth']),
   build,
 });
 
+/** A loop that gives each item to a macro in turn. */
+const looping = (items: (parser: Parser, list: readonly Token[]) => Token[][]): Declaration => ({
+  signature: '{name:tokens} {list:tokens} {body:tokens}',
+  expand: (call, parser) =>
+    items(parser, call.tokens('list')).flatMap((item) => {
+      parser.spend(call.tokens('body').length, call.token);
+      return parser.tokenize(String.raw`\def#1{#2}#3`, call.tokens('name'), item, call.tokens('body'));
+    }),
+});
+
+const CONSTANTS = { '@ne': 1, 'tw@': 2, 'thr@@': 3, 'm@ne': -1, '@m': 1000, '@M': 10_000, '@MM': 20_000, '@cclv': 255, active: 13 };
+
 export const kernel: Library = {
   name: 'LaTeX kernel',
   texOnly: true,
   commands: {
-    ...fromTable({ makeatletter: true, makeatother: false }, (letter) => ({
-      read: (_, parser) => setAtLetter(parser, letter),
-    })),
     begingroup: { read: (call, parser) => parser.tree.openGroup('endgroup', call.token) },
     endgroup: {
       read(call, { tree }) {
         const frame = tree.find(({ closer }) => closer === 'endgroup');
         if (frame) tree.close(frame, call.token);
+      },
+    },
+    aftergroup: {
+      read(_, { input, tree }) {
+        const token = input.next();
+        if (!token) return;
+        tree.top.after ??= [];
+        tree.top.after.push(token);
       },
     },
     ignorespaces: {
@@ -51,39 +67,21 @@ export const kernel: Library = {
         parser.input.skipSpaces();
       },
     },
-    catcode: {
-      read(_, parser) {
-        const character = readInteger(parser);
-        takeKeyword(parser, '=');
-        const category = readInteger(parser);
-        if (character === '@'.charCodeAt(0)) setAtLetter(parser, category === 11);
-      },
-    },
-    ...each('hskip kern mskip mkern', horizontalSkip),
-    vskip: declare({
-      read: (_, parser) => readLength(parser),
-      build: ({ facts }) => facts.length && verticalSpace(facts.length),
-    }),
-    ...each('raise lower moveleft moveright', {
-      read(_, parser) {
-        readDimension(parser);
-      },
-    }),
-    penalty: {
-      read(_, parser) {
-        readInteger(parser);
-      },
-    },
+    unskip: { read: (_, parser) => parser.tree.dropSpace() },
+    ...each('hskip kern mskip mkern hglue', horizontalSkip),
+    ...each(
+      'vskip vglue',
+      declare({
+        read: (_, parser) => readLength(parser),
+        build: ({ facts }) => (facts.fills ? verticalSpace(undefined) : facts.length && verticalSpace(facts.length)),
+      }),
+    ),
+    ...each('raise lower moveleft moveright', { read: (_, parser) => void readDimension(parser) }),
+    penalty: { read: (_, parser) => void readInteger(parser) },
     hrule: rule(() => ({ type: 'thematicBreak' })),
     vrule: rule(undefined),
-    ...each('hbox vbox vtop vcenter', {
-      read(call, parser) {
-        skipKeywords(parser, ['to', 'spread']);
-        parser.input.push([makeToken('command', 'finl@box', call.token)]);
-      },
-    }),
-    'finl@box': { body: 'parsed', build: (call) => call.content('body') },
     ...each('llap rlap clap smash', { ...keepsText('[] {text}'), inMath: 'native' }),
+    discretionary: keepsText('{} {} {text}'),
     '@ifstar': {
       signature: '{yes:tokens} {no:tokens}',
       read(call, { input }) {
@@ -95,7 +93,7 @@ export const kernel: Library = {
         input.push(call.tokens(starred ? 'yes' : 'no'));
       },
     },
-    ...each('@ifnextchar kernel@ifnextchar', {
+    ...each('@ifnextchar kernel@ifnextchar new@ifnextchar ltx@ifnextchar', {
       signature: '{wanted:tokens} {yes:tokens} {no:tokens}',
       read(call, parser) {
         parser.input.skipSpaces();
@@ -105,36 +103,105 @@ export const kernel: Library = {
         const matches =
           wanted?.text === 'bgroup'
             ? next?.kind === 'open'
-            : next?.text === wanted?.text && (next?.kind === 'command') === (wanted?.kind === 'command');
+            : (next?.kind === 'par' && wanted?.text === 'par') ||
+              (next?.text === wanted?.text && (next?.kind === 'command') === (wanted?.kind === 'command'));
         parser.input.push(call.tokens(matches ? 'yes' : 'no'));
       },
     }),
-    '@ifundefined': {
-      signature: '{name:tokens} {yes:tokens} {no:tokens}',
-      expand: (call, parser) => call.tokens(isDefined(parser, call.text('name')) ? 'no' : 'yes'),
+    ...each('@ifundefined ltx@ifundefined', choosing('{name:tokens}', (call, parser) => !isDefined(parser, call.text('name')))),
+    ...each('@ifempty @ifmtarg', choosing('{text:tokens}', (call) => trim(call.tokens('text')).length === 0)),
+    'in@': {
+      signature: '{part:tokens} {whole:tokens}',
+      read: (call, parser) => defineConditional(parser, 'in@', call.text('whole').includes(call.text('part'))),
     },
-    'finl@for': {
-      signature: '{name:tokens} {list:tokens} {body:tokens}',
-      expand: (call, parser) =>
-        commaList(parser.expandOnce(call.tokens('list'))).flatMap((item) =>
-          parser.tokenize(String.raw`\def#1{#2}#3`, call.tokens('name'), item, call.tokens('body')),
-        ),
+    'finl@for': looping((parser, list) => commaList(parser.expandOnce(list)).map(unbrace)),
+    'finl@tfor': looping((_, list) => units(list)),
+    'g@addto@macro': {
+      signature: '{name:tokens} {code:tokens}',
+      read(call, parser) {
+        const name = call.tokens('name').find(isControl);
+        const macro = name && parser.meaningOf(name);
+        if (!name || macro?.kind !== 'macro') return;
+        parser.meanings.set(name.text, { ...macro, body: [...macro.body, ...call.tokens('code')] }, true);
+      },
     },
-    '@addtoreset': {
+    ...fromTable({ '@addtoreset': true, '@removefromreset': false }, (resets) => ({
       signature: '{counter:tokens} {parent:tokens}',
-      read: (call, parser) => parser.counters.resetWithin(call.text('counter'), call.text('parent'), true),
-    },
+      read: (call, parser) => parser.counters.resetWithin(call.text('counter'), call.text('parent'), resets),
+    })),
+    ...Object.fromEntries(
+      Object.entries(NUMERALS).map(([name, numeral]): [string, Declaration] => [
+        `@${name}`,
+        { signature: '{value:tokens}', expand: (call) => numeral(call.integer('value')) },
+      ]),
+    ),
+    'two@digits': { signature: '{value:tokens}', expand: (call) => String(call.integer('value')).padStart(2, '0') },
+    'strip@pt': { expand: (_, parser) => String(Number((readDimension(parser)?.[0] ?? 0).toFixed(5))) },
+    jobname: { expand: (_, parser) => stemOf(parser.root.position?.file ?? '') },
+    '@currenvir': { expand: (_, { tree }) => tree.environmentName ?? 'document' },
+  },
+  definitions: {
+    ...Object.fromEntries('empty @empty null @nil'.split(' ').map((name) => [name, ''])),
+    '@nnil': String.raw`\@nil`,
+    '@spaces': '~~~~',
+    '@gobble m': '',
+    '@gobbletwo mm': '',
+    '@gobblethree mmm': '',
+    '@gobblefour mmmm': '',
+    '@firstofone m': '#1',
+    '@iden m': '#1',
+    '@firstoftwo mm': '#1',
+    '@secondoftwo mm': '#2',
+    '@thirdofthree mmm': '#3',
+    '@namedef m': String.raw`\expandafter\def\csname #1\endcsname`,
+    '@nameuse m': String.raw`\csname #1\endcsname`,
+    'UseName m': String.raw`\csname #1\endcsname`,
+    '@ifdefinable mm': '#2',
+    '@ifnotempty mm': String.raw`\@ifempty{#1}{}{#2}`,
+    '@ifnotmtarg mm': String.raw`\@ifempty{#1}{}{#2}`,
+    '@testopt mm': String.raw`\@ifnextchar[{#1}{#1[{#2}]}`,
+    '@dblarg m': String.raw`\@ifnextchar[{#1}{\finl@doubled{#1}}`,
+    'finl@doubled mm': '#1[{#2}]{#2}',
+    '@expandtwoargs mmm': String.raw`\edef\finl@call{\noexpand#1{#2}{#3}}\finl@call`,
+    '@definecounter m': String.raw`\newcounter{#1}`,
+    'finl@while mm': String.raw`#1\expandafter\@firstofone\else\expandafter\@gobble\fi{#2\finl@while{#1}{#2}}`,
+    '@plus': 'plus',
+    '@minus': 'minus',
+    '@height': 'height',
+    '@depth': 'depth',
+    '@width': 'width',
+    'hb@xt@': String.raw`\hbox to`,
+    '@@par': String.raw`\par`,
+    '@@input': String.raw`\input`,
+    'nfss@text m': String.raw`\mbox{#1}`,
+    '@textsuperscript m': String.raw`\textsuperscript{#1}`,
+    'reset@font': String.raw`\normalfont`,
+    'f@size': '10',
+    '@ptsize': '0',
+    fmtname: 'LaTeX2e',
+    fmtversion: '2024-11-01',
+    width: String.raw`\z@`,
+    height: String.raw`\z@`,
+    depth: String.raw`\z@`,
+    totalheight: String.raw`\z@`,
   },
   macros: String.raw`
-    \let\bgroup={\let\egroup=}\let\endgraf\par
-    \def\empty{}\def\@empty{}\def\@nil{}\def\null{}\def\symbol#1{\char#1\relax}
-    \def\@gobble#1{}\def\@gobbletwo#1#2{}\def\@firstofone#1{#1}\def\@firstoftwo#1#2{#1}\def\@secondoftwo#1#2{#2}
-    \def\@namedef#1{\expandafter\def\csname #1\endcsname}\def\@nameuse#1{\csname #1\endcsname}
-    \def\@for#1:=#2\do#3{\finl@for{#1}{#2}{#3}}
-    \def\g@addto@macro#1#2{\expandafter\gdef\expandafter#1\expandafter{#1#2}}
-    \def\loop#1\repeat{\def\iterate{#1\relax\expandafter\iterate\fi}\iterate\let\iterate\relax}\let\repeat\fi
-    \def\@arabic#1{\number#1}\def\@roman#1{\romannumeral#1}
-    \newdimen\z@\newdimen\p@\p@=1pt\newcount\@ne\@ne=1\newcount\tw@\tw@=2\newcount\m@ne\m@ne=-1\newcount\@M\@M=10000
-    \newcount\@tempcnta\newcount\@tempcntb\newdimen\@tempdima\newdimen\@tempdimb\newif\if@tempswa
-    \def\@plus{plus}\def\@minus{minus}\chardef\active=13`,
+    \let\bgroup={\let\egroup=}\let\endgraf\par\let\repeat\fi\let\@typeset@protect\relax
+    \def\@for#1:=#2\do#3{\finl@for{#1}{#2}{#3}}\def\@tfor#1:=#2\do#3{\finl@tfor{#1}{#2}{#3}}
+    \def\@car#1#2\@nil{#1}\def\@cdr#1#2\@nil{#2}
+    \def\@whilenum#1\do#2{\finl@while{\ifnum#1\relax}{#2}}\def\@whiledim#1\do#2{\finl@while{\ifdim#1\relax}{#2}}
+    \def\loop#1\repeat{\def\iterate{#1\relax\expandafter\iterate\fi}\iterate\let\iterate\relax}`,
+  load(parser) {
+    const { now } = parser;
+    const numbers = { ...CONSTANTS, year: now.getUTCFullYear(), month: now.getUTCMonth() + 1, day: now.getUTCDate() };
+    defineRegisters(parser, 'integer', 'count@ @tempcnta @tempcntb time inputlineno currentgrouplevel');
+    for (const [name, value] of Object.entries(numbers)) defineRegisters(parser, 'integer', name, [value, 0, 0]);
+    defineRegisters(parser, 'length', 'z@ z@skip p@ dimen@ dimen@i dimen@ii skip@ @tempdima @tempdimb @tempdimc @tempskipa @tempskipb @flushglue');
+    defineRegisters(parser, 'tokens', 'toks@ @temptokena');
+    setRegister(parser, 'p@', [1, 0, 0], true);
+    for (const name of 'tempswa twoside twocolumn titlepage openright compatibility inlabel nobreak noskipsec afterindent minipage restonecol filesw'.split(' '))
+      defineConditional(parser, `@${name}`, false);
+    defineConditional(parser, '@mainmatter', true);
+    defineConditional(parser, 'in@', false);
+  },
 };

@@ -1,32 +1,69 @@
-import { type Declaration, each, type Library } from '../library/declaration.ts';
-import { inputFile } from '../library/includes.ts';
+import { hasStranger, loadImplied } from './implied.ts';
+import { type Declaration, each, fromTable, type Library } from '../library/declaration.ts';
 import { applyType } from '../library/preamble.ts';
+import { lexicalRules } from '../parse/categories.ts';
 import { addHook } from '../parse/environments.ts';
+import { commaList } from '../parse/key-value.ts';
 import type { Parser } from '../parse/parser.ts';
+import type { RawCall } from '../parse/raw-call.ts';
 import { Slot } from '../parse/scope.ts';
-import { makeToken, type Token } from '../parse/token.ts';
-import { classes } from './classes.ts';
-import { setAtLetter } from './kernel.ts';
+import { makeToken, placeOf, stringify, type Token } from '../parse/token.ts';
+import type { SourceFile } from '../source/file.ts';
+import { classes } from './classes/index.ts';
+import { choosing } from './expansion.ts';
+import { addOptions, classOptions, currentFile, type LocalFile, localFiles } from './options.ts';
+import { skipInnerPreamble } from './packages/core/files.ts';
 import { packages } from './packages/index.ts';
+import { applyClassOptions } from './page-layout.ts';
+import { isRequested, requested } from './requested.ts';
 
-const requested = new Slot(() => new Set<string>());
+/** A file that says this of itself is a copy of a published one, and not the author's own of the same name. */
+const PUBLISHED = /docstrip|project public licen[cs]e|\blppl\b|copyright|\\Provides(Package|Class)\s*\{[^}]*\}\s*%?\s*\[/i;
+const HAS_CHAPTERS = /^[^%\n]*\\(chapter\b|frontmatter\b|mainmatter\b|newcounter\s*\{chapter\})/m;
+const hasClass = new Slot(() => false);
 
-/** Reads a `.sty` or `.cls` beside the manuscript, with `@` as a letter. */
-function readLocal(parser: Parser, file: string, at: Token): boolean {
-  const { atIsLetter } = parser.rules;
-  const found = inputFile(parser, file, at, { suffixes: [''], optional: true }, () => setAtLetter(parser, atIsLetter));
-  if (found) setAtLetter(parser, true);
-  return found;
+function findLocal(parser: Parser, name: string, at: Token): SourceFile | undefined {
+  const path = parser.files.find(name, placeOf(at), { optional: true });
+  return path === undefined ? undefined : parser.files.source(path, placeOf(at));
+}
+
+/** Reads a `.sty` or `.cls` beside the manuscript next, with `@` as a letter. */
+function readLocal(parser: Parser, source: SourceFile, name: string, options: readonly string[], at: Token): void {
+  const file: LocalFile = { name, isClass: source.path.endsWith('.cls'), options, declared: new Map(), atEnd: [] };
+  const { atIsLetter, categories } = parser.rules;
+  parser.state.get(localFiles).push(file);
+  parser.include(source, at, () => {
+    parser.state.get(localFiles).pop();
+    // LaTeX ends \ExplSyntaxOn with the file.
+    const ended = parser.rules.categories?.has(':') ? categories : parser.rules.categories;
+    parser.state.set(lexicalRules, { ...parser.rules, atIsLetter, categories: ended });
+    parser.input.push(file.atEnd);
+  });
+  parser.input.push([makeToken('command', 'makeatletter', at)]);
 }
 
 /** Loads finl's own version of a package, or else the manuscript's. */
 export function requirePackage(parser: Parser, name: string, options: readonly string[], at: Token): void {
-  if (parser.state.get(requested).has(name)) return;
-  parser.state.get(requested).add(name);
-  const library = packages.get(name);
-  if (library) parser.load(library, options);
-  else readLocal(parser, `${name}.sty`, at);
+  if (isRequested(parser, name)) return;
+  parser.state.get(requested).add(`${name}.sty`);
+  const all = addOptions(parser, `${name}.sty`, options);
+  const library = packages.get(name.slice(name.lastIndexOf('/') + 1));
+  const local = findLocal(parser, `${name}.sty`, at);
+  if (library && (!local || PUBLISHED.test(local.text))) parser.load(library, all);
+  else if (local) readLocal(parser, local, name, all, at);
+  else parser.state.set(hasStranger, true, true);
 }
+
+/** Options as typed, with the braces that keep a value's commas together. */
+const optionsOf = (call: RawCall, parser: Parser): readonly string[] =>
+  call.token.text.endsWith('WithOptions')
+    ? (currentFile(parser)?.options ?? [])
+    : commaList(parser.expandAll(call.tokens('options'))).map((item) =>
+        stringify(item)
+          .replace(/\s+/g, ' ')
+          .replace(/ ?= ?/, '=')
+          .replace(/^([^=]*=)\{([^,{}]*)\}$/, '$1$2'),
+      );
 
 const usePackage: Declaration = {
   signature: '[options:tokens] {names:tokens} []',
@@ -34,43 +71,92 @@ const usePackage: Declaration = {
     const [first = '', ...rest] = call.list('names');
     // A local file is read next, so the packages after it wait in the input.
     if (rest.length > 0)
-      parser.input.push(parser.tokenize(String.raw`\usepackage[#1]{#2}`, call.tokens('options'), rest.join(',')));
-    requirePackage(parser, first, call.list('options'), call.token);
+      parser.input.push(parser.tokenize(String.raw`\usepackage[{#1}]{#2}`, call.tokens('options'), rest.join(',')));
+    requirePackage(parser, first, optionsOf(call, parser), call.token);
   },
 };
+
+function loadClass(call: RawCall, parser: Parser): void {
+  const name = call.text('name');
+  const options = addOptions(parser, `${name}.cls`, optionsOf(call, parser));
+  const known = classes.get(name.slice(name.lastIndexOf('/') + 1));
+  const local = isRequested(parser, name, 'cls') ? undefined : findLocal(parser, `${name}.cls`, call.token);
+  parser.state.get(requested).add(`${name}.cls`);
+  if (local && !(known && PUBLISHED.test(local.text))) {
+    // A class that builds on no other restates a standard one.
+    if (!/^[^%\n]*\\LoadClass/m.test(local.text)) {
+      applyType(parser, HAS_CHAPTERS.test(local.text) ? 'book' : 'article');
+      applyClassOptions(parser, options);
+    }
+    readLocal(parser, local, name, options, call.token);
+    return;
+  }
+  const { text } = call.token.file;
+  const guessed = /book|thesis|rep|diss|mono/i.test(name) || HAS_CHAPTERS.test(text) || /\\include\{/.test(text);
+  if (!known) {
+    parser.state.set(hasStranger, true, true);
+    const hint = `Put ${name}.cls beside the manuscript, and finl reads its definitions.`;
+    parser.diagnostics.warn('class-unknown', `The class ${name} is read as a standard one`, call.place, hint);
+  }
+  applyType(parser, known?.type ?? (guessed ? 'book' : 'article'));
+  applyClassOptions(parser, [...(known?.defaults ?? []), ...parser.state.get(classOptions), ...options]);
+  for (const required of known?.packages?.(options) ?? []) {
+    const [packageName = '', ...own] = required.split(' ');
+    // A class has these built in, whatever files lie beside the manuscript.
+    const library = packages.get(packageName);
+    parser.state.get(requested).add(`${packageName}.sty`);
+    if (library) parser.load(library, addOptions(parser, `${packageName}.sty`, own));
+  }
+  if (known?.library) parser.load(known.library, options);
+}
+
+const CLASS = '[options:tokens] {name:tokens} []';
 
 export const loading: Library = {
   name: 'LaTeX loading',
   texOnly: true,
   commands: {
-    ...each('documentclass LoadClass LoadClassWithOptions', {
-      signature: '[options:tokens] {name:tokens} []',
+    ...each('documentclass documentstyle', {
+      signature: CLASS,
       read(call, parser) {
-        const name = call.text('name');
-        const known = classes.get(name);
+        if (parser.state.get(hasClass)) return skipInnerPreamble(parser);
+        parser.state.set(hasClass, true, true);
         parser.inPreamble = true;
-        if (call.token.text === 'documentclass')
-          addHook(parser, 'before', 'document', [makeToken('command', 'finl@overrides', call.token)]);
-        if (!known && readLocal(parser, `${name}.cls`, call.token)) return;
-        if (!known) parser.diagnostics.warn('class-unknown', `The class ${name} is read as a standard one`, call.place);
-        applyType(parser, known?.type ?? (/book|thesis|rep/i.test(name) ? 'book' : 'article'));
-        if (known?.library) parser.load(known.library, call.list('options'));
+        parser.state.get(classOptions).push(...optionsOf(call, parser));
+        addHook(parser, 'before', 'document', parser.tokenize(String.raw`\finl@overrides\finl@page`));
+        // LaTeX 2.09 names its packages as options.
+        if (call.token.text === 'documentstyle')
+          parser.input.push(parser.tokenize(String.raw`\usepackage{#1}`, call.tokens('options')));
+        loadClass(call, parser);
       },
     }),
+    ...each('LoadClass LoadClassWithOptions', { signature: CLASS, read: loadClass }),
     ...each('usepackage RequirePackage RequirePackageWithOptions', usePackage),
     'finl@overrides': {
       read(call, parser) {
-        readLocal(parser, 'finl.sty', call.token);
+        const source = findLocal(parser, 'finl.sty', call.token);
+        if (source) readLocal(parser, source, 'finl', [], call.token);
       },
     },
-    '@ifpackageloaded': {
-      signature: '{name:tokens} {yes:tokens} {no:tokens}',
-      expand: (call, parser) => call.tokens(parser.state.get(requested).has(call.text('name')) ? 'yes' : 'no'),
-    },
-    IfFileExists: {
-      signature: '{file:tokens} {yes:tokens} {no:tokens}',
-      expand: (call, parser) =>
-        call.tokens(parser.files.find(call.text('file'), call.place, { optional: true }) ? 'yes' : 'no'),
-    },
+    ...fromTable(
+      { '@ifpackageloaded': 'sty', IfPackageLoadedTF: 'sty', 'ltx@ifpackageloaded': 'sty', '@ifclassloaded': 'cls', IfClassLoadedTF: 'cls' },
+      (extension) => choosing('{name:tokens}', (call, parser) => isRequested(parser, call.text('name'), extension)),
+    ),
+    ...each('@ifpackagelater @ifclasslater @ifl@t@r IfPackageAtLeastTF IfClassAtLeastTF', choosing('{} {}', () => true)),
+    IfFormatAtLeastTF: choosing('{}', () => true),
+    IfFileExists: choosing('{file:tokens}', (call, parser) => {
+      const name = call.text('file');
+      if (name.endsWith('.sty') && packages.has(name.slice(0, -4))) return true;
+      return parser.files.find(name, call.place, { suffixes: ['', '.tex'], optional: true }) !== undefined;
+    }),
+  },
+  definitions: {
+    'InputIfFileExists mmm': String.raw`\IfFileExists{#1}{#2\input{#1}}{#3}`,
+    '@input m': String.raw`\InputIfFileExists{#1}{}{}`,
+    'IfPackageLoadedT mm': String.raw`\@ifpackageloaded{#1}{#2}{}`,
+    'IfPackageLoadedF mm': String.raw`\@ifpackageloaded{#1}{}{#2}`,
+  },
+  load(parser) {
+    if (parser.isTex) parser.supply = (name, last) => loadImplied(parser, name, last);
   },
 };

@@ -49,6 +49,11 @@ export interface Library {
   texOnly?: boolean;
   commands?: Readonly<Record<string, Declaration>>;
   environments?: Readonly<Record<string, Declaration>>;
+  /**
+   * Macros in LaTeX, which cost nothing until they are used. After a space, a key has a letter for each parameter: `m`
+   * required, `o` optional (empty if left out), `s` a star. `{ 'pair om': '#1 and #2' }`
+   */
+  definitions?: Readonly<Record<string, string>>;
   /** Definitions in LaTeX, with `@` as a letter, read when the library loads. */
   macros?: string;
   /** Runs after `macros`, with the options that the document gave. */

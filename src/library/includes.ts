@@ -1,5 +1,6 @@
 import type { Parser } from '../parse/parser.ts';
-import type { RawCall } from '../parse/raw-call.ts';
+import { readRequired } from '../parse/arguments.ts';
+import { Slot } from '../parse/scope.ts';
 import { placeOf, type Token } from '../parse/token.ts';
 import type { Search } from '../source/files.ts';
 import type { Library } from './declaration.ts';
@@ -13,36 +14,45 @@ export function inputFile(parser: Parser, name: string, at: Token, search: Searc
 }
 
 /** TeX's own `\input` takes a name that runs to the next space. */
-function fileName(call: RawCall, parser: Parser): string {
-  if (call.has('file')) return call.text('file');
+export function readFileName(parser: Parser): string {
+  if (parser.peekExpanded(true)?.kind === 'open') return parser.plainText(readRequired(parser) ?? []);
   let name = '';
   parser.input.skipSpaces();
-  for (
-    let ahead = parser.peekExpanded(false);
-    ahead?.kind === 'text' && !ahead.text.startsWith(' ');
-    ahead = parser.peekExpanded(false)
-  ) {
-    name += parser.input.next()?.text;
-  }
+  const goesOn = (ahead: Token | undefined) => ahead?.kind === 'text' && !ahead.text.startsWith(' ');
+  while (goesOn(parser.peekExpanded(false))) name += parser.input.next()?.text;
   return name;
 }
+
+/** The files that `\includeonly` names. */
+const chosen = new Slot<ReadonlySet<string> | undefined>(() => undefined);
+const withoutExtension = (name: string) => name.replace(/\.(tex|finl)$/, '');
+/** These come with TeX, and have nothing to say here. */
+const PART_OF_TEX = /\.(fd|def|cfg|map|clo)$|^(glyphtounicode|xy|xypic|epsf|amssym|cyracc|pdfcolor|supp-pdf|binhex)(\.tex)?$/;
 
 export const includes: Library = {
   name: 'includes',
   commands: {
     input: {
-      signature: '{file:tokens}?',
       read(call, parser) {
-        const name = fileName(call, parser);
-        // Font definitions and the like come with TeX, and have nothing to say here.
-        if (!(parser.isTex && /\.(fd|def|cfg|map)$|^glyphtounicode/.test(name))) inputFile(parser, name, call.token);
+        const name = readFileName(parser);
+        inputFile(parser, name, call.token, { optional: parser.isTex && PART_OF_TEX.test(name) });
       },
+    },
+    includeonly: {
+      signature: '{files:tokens}',
+      read: (call, parser) => parser.state.set(chosen, new Set(call.list('files').map(withoutExtension)), true),
     },
     include: {
       signature: '{file:tokens}',
       read(call, parser) {
+        const name = call.text('file');
+        if (parser.state.get(chosen)?.has(withoutExtension(name)) === false) {
+          const hint = 'Remove \\includeonly to build the whole book.';
+          parser.diagnostics.warn('file-excluded', `${name} is left out by \\includeonly`, call.place, hint);
+          return;
+        }
         parser.input.push(parser.tokenize(String.raw`\par\clearpage`));
-        inputFile(parser, call.text('file'), call.token);
+        inputFile(parser, name, call.token);
         parser.input.push(parser.tokenize(String.raw`\par\clearpage`));
       },
     },

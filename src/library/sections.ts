@@ -16,7 +16,7 @@ export const LEVELS: Readonly<Record<HeadingKind, number>> = {
   paragraph: 4,
   subparagraph: 5,
 };
-const KINDS = Object.keys(LEVELS) as HeadingKind[];
+export const KINDS = Object.keys(LEVELS) as HeadingKind[];
 
 /** Kept by the parser, for numbering, and by the builder, for the nodes. */
 const matter = new Slot<Matter>(() => 'main');

@@ -1,3 +1,7 @@
+import { wasGuessed } from './beyond.ts';
+import { MAX_NESTING } from '../source/limits.ts';
+import type { SourceFile } from '../source/file.ts';
+import { exceed } from './recursion.ts';
 import type { Declared, Meaning } from './meaning.ts';
 import type { Parser } from './parser.ts';
 import { type Parameter, parseSignature } from './signature.ts';
@@ -39,29 +43,35 @@ function collect(parser: Parser): Token | undefined {
   return token && isControl(token) ? carryVerbatim(parser, token) : token;
 }
 
+function collectGroup(parser: Parser, tokens: Token[]): boolean {
+  let depth = 0;
+  for (let token = collect(parser); token; token = collect(parser)) {
+    if (token.kind === 'open' && ++depth >= MAX_NESTING)
+      exceed(parser, `Nesting goes beyond the limit of ${MAX_NESTING} levels`, token);
+    else if (token.kind === 'close' && depth-- === 0) return true;
+    tokens.push(token);
+  }
+  return false;
+}
+
 /** The tokens up to the brace that closes `open`. */
 export function readGroup(parser: Parser, open: Token): Token[] {
   const tokens: Token[] = [];
-  let depth = 0;
-  for (let token = collect(parser); token; token = collect(parser)) {
-    if (token.kind === 'open') depth++;
-    else if (token.kind === 'close' && depth-- === 0) return tokens;
-    tokens.push(token);
-  }
-  parser.diagnostics.error('group-unclosed', 'This { is never closed', placeOf(open), 'Add the } that ends it.');
+  if (parser.input.toEndOfFile(() => collectGroup(parser, tokens))) return tokens;
+  const report = parser.isTex && (open.via || parser.tree.unsure) ? 'warn' : 'error';
+  parser.diagnostics[report]('group-unclosed', 'This { is never closed', placeOf(open), 'Add the } that ends it.');
   // Ending it with its paragraph lets the rest of the document be read, and its errors be found.
   const end = tokens.findIndex((token) => token.kind === 'par' || (token.kind === 'command' && token.text === 'end'));
-  if (end >= 0) parser.reread(tokens.splice(end), open);
+  if (end >= 0) parser.input.push(tokens.splice(end));
   return tokens;
 }
 
-/** The tokens up to `close`. If it never comes, nothing is taken. */
-function readDelimited(parser: Parser, open: string, close: string): Token[] | undefined {
+/** Where a search for a closing delimiter has already passed in vain, so that no stretch is searched twice. */
+const searched = new WeakMap<SourceFile, Set<string>>();
+
+function collectDelimited(parser: Parser, open: string, close: string, tokens: Token[]): boolean {
   const { input } = parser;
-  input.skipSpaces();
-  const first = input.next();
-  if (!first) return undefined;
-  const tokens: Token[] = [];
+  const hopeless: Token[] = [];
   // LaTeX's own optional argument ends at the first `]`; other delimiters nest.
   const nests = open !== close && open !== '[';
   let depth = 0;
@@ -75,16 +85,35 @@ function readDelimited(parser: Parser, open: string, close: string): Token[] | u
           if (at > 0) tokens.push(slice(token, 0, at));
           if (after < token.text.length) input.giveBack(slice(token, after));
           input.last = slice(token, at, after);
-          return unbrace(tokens);
+          return true;
         }
       }
+      if (!token.via && token.text.includes(open)) hopeless.push(token);
     }
-    const escaped = depth === 0 && token.kind === 'command' && open === '[' && '[]'.includes(token.text);
+    const escaped = depth === 0 && token.kind === 'command' && open === '[' && /^[[\]]$/.test(token.text);
     tokens.push(escaped && !parser.isTex ? makeToken('literal', token.text, token) : token);
     if (token.kind === 'open') depth++;
     else if (token.kind === 'close' ? depth-- === 0 : token.kind === 'par' && depth === 0 && !parser.isTex) break;
   }
-  parser.reread([first, ...tokens], first);
+  for (const { file, text, start } of hopeless) {
+    const places = searched.get(file) ?? new Set();
+    searched.set(file, places);
+    for (let at = text.indexOf(open); at >= 0; at = text.indexOf(open, at + 1)) places.add(`${close}${start + at}`);
+  }
+  return false;
+}
+
+/** The tokens up to `close`. If it never comes, nothing is taken. */
+function readDelimited(parser: Parser, open: string, close: string): Token[] | undefined {
+  const { input } = parser;
+  input.skipSpaces();
+  const first = input.next();
+  if (!first) return undefined;
+  const tokens: Token[] = [];
+  const hopeless = !first.via && searched.get(first.file)?.has(`${close}${first.start}`);
+  if (!hopeless && input.toEndOfFile(() => collectDelimited(parser, open, close, tokens))) return unbrace(tokens);
+  input.push(tokens);
+  input.push([first]);
   parser.diagnostics.fault(
     'group-unclosed',
     `This ${open} is never closed`,
@@ -94,35 +123,41 @@ function readDelimited(parser: Parser, open: string, close: string): Token[] | u
   return undefined;
 }
 
-export const sameToken = (a: Token | undefined, b: Token | undefined): boolean =>
-  a !== undefined && a.kind === b?.kind && (a.kind === 'space' || a.text === b.text);
+/** A character that a language has made active still ends an argument that was defined before. */
+const plainKind = ({ kind }: Token) => (kind === 'active' || kind === 'literal' ? 'text' : kind);
 
-/** The tokens up to a delimiter of `\def`. A final `{` in the delimiter stays unread. */
-export function readUntil(parser: Parser, delimiter: readonly Token[]): Token[] | undefined {
+export const sameToken = (a: Token | undefined, b: Token | undefined): boolean =>
+  a !== undefined && b !== undefined && plainKind(a) === plainKind(b) && (a.kind === 'space' || a.text === b.text);
+
+function collectUntil(parser: Parser, delimiter: readonly Token[], tokens: Token[]): boolean {
   const { input } = parser;
-  const tokens: Token[] = [];
   const last = delimiter.at(-1);
-  const byCharacter = delimiter.some((token) => token.kind === 'text' || token.kind === 'space');
+  const characters = delimiter.flatMap(({ kind, text }) => (kind === 'text' ? text : kind === 'space' ? ' ' : []));
   let depth = 0;
-  for (;;) {
-    let token = collect(parser);
-    if (!token) break;
-    if (byCharacter && depth === 0) {
-      const [first, rest] = splitFirst(token);
+  for (let token = collect(parser); token; token = collect(parser)) {
+    if (depth === 0 && token.kind === 'text') {
+      const { text } = token;
+      const at = Math.min(...characters.map((character) => text.indexOf(character)).filter((index) => index >= 0));
+      if (at > 0 && at < text.length) tokens.push(slice(token, 0, at));
+      const [first, rest] = at < text.length ? splitFirst(slice(token, at)) : [token];
       if (rest) input.giveBack(rest);
       token = first;
     }
     if (token.kind === 'par' && last?.text === 'par') token = last;
-    tokens.push(token);
-    if (
-      depth === 0 &&
-      delimiter.every((wanted, at) => sameToken(tokens[tokens.length - delimiter.length + at], wanted))
-    ) {
-      if (token.kind === 'open') input.push([token]);
-      return unbrace(tokens.slice(0, -delimiter.length));
-    }
+    const from = tokens.push(token) - delimiter.length;
+    if (depth === 0 && delimiter.every((wanted, at) => sameToken(tokens[from + at], wanted))) return true;
     if (token.kind === 'open') depth++;
     else if (token.kind === 'close' && depth-- === 0) break;
+  }
+  return false;
+}
+
+/** The tokens up to a delimiter of `\def`. A final `{` in the delimiter stays unread. */
+export function readUntil(parser: Parser, delimiter: readonly Token[]): Token[] | undefined {
+  const tokens: Token[] = [];
+  if (parser.input.toEndOfFile(() => collectUntil(parser, delimiter, tokens))) {
+    if (delimiter.at(-1)?.kind === 'open') parser.input.push(tokens.slice(-1));
+    return unbrace(tokens.slice(0, -delimiter.length));
   }
   if (tokens[0]) parser.reread(tokens, tokens[0]);
   return undefined;
@@ -165,6 +200,12 @@ export function readRequired(parser: Parser): Token[] | undefined {
   const token = input.next(true);
   if (token?.kind === 'open') return readGroup(parser, token);
   return token && [token];
+}
+
+/** The argument of a primitive such as `\unexpanded`, before whose brace macros expand. */
+export function readGeneralText(parser: Parser): Token[] {
+  parser.peekExpanded(true);
+  return readRequired(parser) ?? [];
 }
 
 /** In finl, a command with its arguments is one token, and so is an environment. */
@@ -229,7 +270,7 @@ function readFormat(parser: Parser, parameter: Parameter, call: Token): Token[] 
 /** One argument of the command `call`, or nothing if it is not there. */
 export function readArgument(parser: Parser, parameter: Parameter, call: Token): Token[] | undefined {
   const tokens = readFormat(parser, parameter, call);
-  if (!tokens && !parameter.optional) {
+  if (!tokens && !parameter.optional && !(call.via && wasGuessed(call))) {
     const blank = parser.input.peek(true)?.kind === 'par';
     const written = parameter.until
       ? `…${stringify(parameter.until)}`
@@ -237,7 +278,7 @@ export function readArgument(parser: Parser, parameter: Parameter, call: Token):
     const hint = blank ? 'A blank line may not come before an argument.' : `Write it as ${written}.`;
     // In a manuscript this may only mean that finl reads a macro otherwise than TeX does.
     const report =
-      parser.isTex && (call.via || parameter.format !== 'required' || parser.input.peek(true)) ? 'warn' : 'error';
+      parser.isTex && (call.via || parser.tree.unsure || parameter.format !== 'required' || parser.input.peek(true)) ? 'warn' : 'error';
     parser.diagnostics[report]('argument-missing', `\\${call.text} lacks an argument`, placeOf(call), hint);
   }
   return tokens;

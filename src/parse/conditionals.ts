@@ -1,30 +1,69 @@
+import { markGuessed } from './beyond.ts';
+import type { Lexer } from './lexer.ts';
 import type { Meaning } from './meaning.ts';
 import type { Parser } from './parser.ts';
+import { Slot } from './scope.ts';
 import { placeOf, type Token } from './token.ts';
 
 /** TeX's `\if…\else…\fi`. The branch that is taken is simply read; the others are skipped. */
 
+/** How many tokens are searched for the `\fi` of an unknown conditional. */
+const FURTHEST_FI = 20_000;
+const notConditionals = new Slot(() => new Set(['iff']));
+const rewound = new WeakSet<Lexer>();
+
 const nameOf = (meaning: Meaning | undefined) => (meaning?.kind === 'command' ? meaning.name : undefined);
 
 /** An `\ifsomething` from a package that finl does not know. Those that take arguments have no `\fi`. */
-export function looksConditional(parser: Parser, token: Token): boolean {
-  return parser.isTex && /^if(?!f$)./.test(token.text) && parser.input.peek(true)?.kind !== 'open';
+function mayBeConditional(parser: Parser, { text }: Token): boolean {
+  if (!parser.isTex || !/^if./.test(text) || parser.state.get(notConditionals).has(text)) return false;
+  return text.includes('@') || parser.input.peek(true)?.kind !== 'open';
 }
 
-/** Skips to the next of `stops` that belongs to this conditional, and says which it was. */
-export function skipBranch(parser: Parser, from: Token, stops: readonly string[]): string | undefined {
+export function looksConditional(parser: Parser, token: Token): boolean {
+  if (!mayBeConditional(parser, token)) return false;
+  let left = FURTHEST_FI;
+  let depth = 0;
+  for (const ahead of parser.input.ahead()) {
+    const meaning = ahead.kind === 'command' ? parser.meanings.get(ahead.text) : undefined;
+    if (meaning?.kind === 'command' && meaning.declaration.test) depth++;
+    else if (nameOf(meaning) === 'fi' && depth-- === 0) {
+      markGuessed(token);
+      return true;
+    }
+    if (--left === 0) break;
+  }
+  parser.state.get(notConditionals).add(token.text);
+  return false;
+}
+
+function skipTo(parser: Parser, stops: readonly string[]): string | undefined {
   let depth = 0;
   for (let token = parser.input.nextRun(true); token; token = parser.input.nextRun(true)) {
     if (token.kind !== 'command') continue;
     const meaning = parser.meanings.get(token.text);
     const name = nameOf(meaning);
-    if (meaning ? meaning.kind === 'command' && meaning.declaration.test : looksConditional(parser, token)) depth++;
+    const opens = meaning?.kind === 'command' && meaning.declaration.test && name !== 'unless';
+    if (meaning && meaning.kind !== 'foreign' ? opens : mayBeConditional(parser, token)) depth++;
     else if (name === 'fi' && depth-- === 0) return name;
     else if (name && depth === 0 && stops.includes(name)) return name;
     // `\newif\ifdraft` names a conditional without opening one.
     else if (name === 'newif') parser.input.next();
   }
-  parser.diagnostics.fault('conditional-unclosed', `\\${from.text} has no \\fi`, placeOf(from));
+  return undefined;
+}
+
+/** Skips to the next of `stops` that belongs to this conditional, and says which it was. */
+export function skipBranch(parser: Parser, from: Token, stops: readonly string[]): string | undefined {
+  const { input, diagnostics } = parser;
+  const lexer = input.innermostLexer;
+  const before = lexer && { offset: lexer.offset, state: lexer.state };
+  const stop = input.toEndOfFile(() => skipTo(parser, stops));
+  if (stop) return stop;
+  // The rest of the file is read after all; but only once, since each search runs to its end.
+  const recovers = !lexer || !rewound.has(lexer);
+  if (lexer && recovers) rewound.add(Object.assign(lexer, before));
+  diagnostics[recovers ? 'fault' : 'error']('conditional-unclosed', `\\${from.text} has no \\fi`, placeOf(from));
   return undefined;
 }
 

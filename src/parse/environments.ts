@@ -4,7 +4,7 @@ import type { Parser } from './parser.ts';
 import { Slot } from './scope.ts';
 import type { ArgumentSyntax, CallSyntax } from './syntax.ts';
 import { grouped, makeToken, placeOf, type Token } from './token.ts';
-import { reportUnknownEnvironment } from './unknown.ts';
+import { readUnknownEnvironment } from './unknown.ts';
 
 /** As in LaTeX, `\begin{name}` opens a group and runs `\name`; `\end{name}` runs `\endname` and closes the group. */
 
@@ -29,6 +29,7 @@ const step = (name: 'begin now' | 'end now', environment: string, at: Token) => 
 
 export function beginEnvironment(parser: Parser, name: string, at: Token): void {
   const { tree } = parser;
+  if (!parser.meanings.get(name)) parser.supply?.(name, tree.top.mode === 'text');
   const meaning = parser.inCurrentMode(parser.meanings.get(name));
   const token = makeToken('command', name, at);
   const first = name === 'document' ? [] : hook(parser, 'begin', name);
@@ -40,8 +41,8 @@ export function beginEnvironment(parser: Parser, name: string, at: Token): void 
     tree.openGroup('end', at, name);
     parser.input.push([...first, token]);
   } else {
-    if (!inMath) reportUnknownEnvironment(parser, name, at);
     openForeign(parser, meaning?.kind === 'foreign' ? meaning.name : name, at, name);
+    if (!inMath) readUnknownEnvironment(parser, name, at);
   }
 }
 
@@ -70,7 +71,7 @@ export function endEnvironment(parser: Parser, name: string, at: Token): void {
     return;
   }
   const open = tree.find((candidate) => candidate.closer === 'end' && candidate.name !== 'document');
-  const report = parser.isTex && (at.via || !open || open.token.via) ? 'warn' : 'error';
+  const report = parser.isTex && (at.via || !open || open.token.via || tree.unsure) ? 'warn' : 'error';
   if (!open) {
     diagnostics[report]('environment-mismatch', `\\end{${name}} has no \\begin{${name}}`, placeOf(at));
     return;
@@ -98,7 +99,7 @@ export const environmentSyntax: Library = {
         const name = call.text('name');
         const own = parser.meanings.get(`end${name}`);
         const last = hook(parser, 'end', name);
-        const direct = !own || (own.kind === 'end' && parser.tree.top.name === name);
+        const direct = !own || own.kind === 'foreign' || (own.kind === 'end' && parser.tree.top.name === name);
         if (direct && last.length === 0) endEnvironment(parser, name, call.token);
         else {
           const closing = direct ? [] : [makeToken('command', `end${name}`, call.token)];

@@ -11,8 +11,12 @@ export class Input {
   /** The last token that was taken. */
   last: Token | undefined;
   readonly #frames: (Lexer | Pending)[] = [];
+  /** The frames that are whole files. */
+  readonly #files: Lexer[] = [];
   /** Frames below this are out of sight while an argument is being read. */
   #floor = 0;
+  /** The file whose end is, for now, the end of the input. */
+  #fence: Lexer | undefined;
   readonly #rules: () => LexicalRules;
 
   constructor(rules: () => LexicalRules) {
@@ -27,6 +31,7 @@ export class Input {
 
   open(lexer: Lexer): void {
     this.#frames.push(lexer);
+    this.#files.push(lexer);
   }
 
   /** The next token, which may be a whole run of text. `carry` leaves verbatim stretches unread. */
@@ -35,6 +40,7 @@ export class Input {
     while (frames.length > this.#floor) {
       const frame = frames[frames.length - 1];
       const token = frame instanceof Lexer ? frame.next(this.#rules()) : frame?.tokens[frame.index++];
+      if (!token && frame === this.#fence) return undefined;
       if (!token) this.#pop();
       else if (token.kind === 'source' && !carry) frames.push(new Lexer(token.file, token.start, token.end));
       else {
@@ -75,6 +81,30 @@ export class Input {
       }
     }
     return undefined;
+  }
+
+  /** The tokens that are to come, up to the end of the innermost file, without moving. */
+  *ahead(): Iterable<Token> {
+    for (let depth = this.#frames.length - 1; depth >= this.#floor; depth--) {
+      const frame = this.#frames[depth];
+      if (frame instanceof Lexer) {
+        const copy = new Lexer(frame.file, frame.offset, frame.end);
+        copy.state = frame.state;
+        for (let token = copy.next(this.#rules()); token; token = copy.next(this.#rules())) yield token;
+        if (frame.onEnd) return;
+      } else if (frame) {
+        for (let index = frame.index, token = frame.tokens[index]; token; token = frame.tokens[++index]) yield token;
+      }
+    }
+  }
+
+  /** Runs `read` as if the input ended with the file being read. As in TeX, what is unclosed there goes no further. */
+  toEndOfFile<Result>(read: () => Result): Result {
+    const fence = this.#fence;
+    this.#fence = this.#files.at(-1);
+    const result = read();
+    this.#fence = fence;
+    return result;
   }
 
   skipSpaces(): void {
@@ -130,7 +160,9 @@ export class Input {
 
   #pop(): void {
     const frame = this.#frames.pop();
-    if (frame instanceof Lexer) frame.onEnd?.();
+    if (!(frame instanceof Lexer)) return;
+    if (frame === this.#files.at(-1)) this.#files.pop();
+    frame.onEnd?.();
   }
 
   #dropSpent(): void {

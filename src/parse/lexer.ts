@@ -1,12 +1,8 @@
+import { CATEGORY, categoryOf, type LexicalRules } from './categories.ts';
 import type { SourceFile } from '../source/file.ts';
 import type { Token, TokenKind } from './token.ts';
 
-/** The little that a LaTeX manuscript can change about how characters are read. */
-export interface LexicalRules {
-  atIsLetter: boolean;
-  /** Characters that are commands, such as babel's `"`. */
-  active: string;
-}
+export type { LexicalRules };
 
 const SPECIAL: Partial<Record<string, TokenKind>> = {
   '{': 'open',
@@ -21,6 +17,19 @@ for (const character of '\\{}$&#% \t\r\n') ENDS_RUN[character.charCodeAt(0)] = 1
 const WORD = /\p{L}[\p{L}\p{M}]*/uy;
 const WORD_WITH_AT = /[\p{L}@][\p{L}\p{M}@]*/uy;
 const LONGEST_GRAPHEME = 32;
+/** A run ends at the first space after this many characters, so that looking ahead never costs a whole line. */
+const LONG_RUN = 500;
+const CARETS = /\^\^(?:\^\^([\da-f]{4})|([\da-f]{2})|([?-_]))/y;
+const KINDS: Partial<Record<number, TokenKind>> = {
+  [CATEGORY.open]: 'open',
+  [CATEGORY.close]: 'close',
+  [CATEGORY.math]: 'math',
+  [CATEGORY.align]: 'align',
+  [CATEGORY.parameter]: 'parameter',
+  [CATEGORY.active]: 'active',
+};
+const STANDS_FOR: Partial<Record<TokenKind, string>> = { open: '{', close: '}', math: '$', align: '&', parameter: '#' };
+const isLineEnd = (character: string) => character === '\n' || character === '\r';
 let graphemes: Intl.Segmenter | undefined;
 
 export type LexerState = 'line-start' | 'mid-line' | 'skipping';
@@ -46,7 +55,11 @@ export class Lexer {
     while (this.offset < this.end) {
       const start = this.offset;
       const character = text.charAt(start);
-      if (character === ' ' || character === '\t') {
+      const changed = rules.categories?.get(character === '\n' ? '\r' : character);
+      if (changed !== undefined) {
+        const token = this.#recategorised(character, changed, rules);
+        if (token) return token;
+      } else if (character === ' ' || character === '\t') {
         this.offset++;
         if (this.state === 'mid-line') return this.#emit('space', ' ', start, 'skipping');
       } else if (character === '\n' || character === '\r') {
@@ -59,12 +72,21 @@ export class Lexer {
       } else if (character === '\\') {
         return this.#command(rules);
       } else {
-        const kind = SPECIAL[character] ?? (rules.active.includes(character) ? 'active' : 'text');
-        this.offset = kind === 'text' ? this.#endOfRun(rules.active) : start + 1;
+        const coded = character === '^' ? this.#coded(rules) : undefined;
+        if (coded) return this.#emit(KINDS[categoryOf(rules, coded)] ?? 'text', coded, start, 'mid-line');
+        const kind = rules.active.includes(character) ? 'active' : (SPECIAL[character] ?? 'text');
+        this.offset = kind === 'text' ? this.#endOfRun(rules) : start + 1;
         return this.#emit(kind, text.slice(start, this.offset), start, 'mid-line');
       }
     }
     return undefined;
+  }
+
+  /** All the tokens that are left. */
+  rest(rules: LexicalRules): Token[] {
+    const tokens: Token[] = [];
+    for (let token = this.next(rules); token; token = this.next(rules)) tokens.push(token);
+    return tokens;
   }
 
   /** Moves past the next line end. */
@@ -83,28 +105,68 @@ export class Lexer {
     return { kind, text: this.file.text.slice(start, end), file: this.file, start, end, via: undefined };
   }
 
-  #endOfRun(active: string): number {
+  /** Reads a character to which `\catcode` has given another category. */
+  #recategorised(character: string, category: number, rules: LexicalRules): Token | undefined {
+    const start = this.offset;
+    if (category === CATEGORY.escape) return this.#command(rules);
+    const endsLine = isLineEnd(character) || category === CATEGORY.comment;
+    const before = this.state;
+    if (endsLine) this.skipLine();
+    else this.offset++;
+    if (category === CATEGORY.comment || category === CATEGORY.ignored) return undefined;
+    const after = endsLine ? 'line-start' : 'mid-line';
+    if (category === CATEGORY.space)
+      return before === 'mid-line' ? this.#emit('space', ' ', start, 'skipping') : undefined;
+    const kind = KINDS[category];
+    if (kind) return this.#emit(kind, STANDS_FOR[kind] ?? (endsLine ? '\r' : character), start, after);
+    return this.#emit('text', endsLine ? '\n' : character, start, after);
+  }
+
+  /** Takes a character in TeX's `^^` notation. */
+  #coded(rules: LexicalRules): string | undefined {
+    CARETS.lastIndex = this.offset;
+    const [all, long, short, control] = (rules.carets && CARETS.exec(this.file.text)) || [];
+    if (!all) return undefined;
+    this.offset += all.length;
+    return String.fromCharCode(control ? control.charCodeAt(0) ^ 64 : Number.parseInt(long ?? short ?? '', 16));
+  }
+
+  #endOfRun({ active, categories, carets }: LexicalRules): number {
     const { text } = this.file;
+    const unusual = active !== '' || categories !== undefined;
     let end = this.offset + 1;
     for (let at = end; at < this.end; at++) {
       const code = text.charCodeAt(at);
-      if (code === 32 && at === end) continue;
-      if ((code < 128 && ENDS_RUN[code]) || (active !== '' && active.includes(text.charAt(at)))) break;
+      if (unusual && (active.includes(text.charAt(at)) || categories?.has(text.charAt(at)))) break;
+      if (code === 32 && at === end && at - this.offset < LONG_RUN) continue;
+      if (code < 128 && (ENDS_RUN[code] || (code === 94 && carets && text.charCodeAt(at + 1) === 94))) break;
       end = at + 1;
     }
     return end;
   }
 
+  #word(rules: LexicalRules): string | undefined {
+    const { text } = this.file;
+    if (!rules.categories) {
+      const word = rules.atIsLetter ? WORD_WITH_AT : WORD;
+      word.lastIndex = this.offset;
+      return word.exec(text)?.[0];
+    }
+    let end = this.offset;
+    while (end < this.end && categoryOf(rules, text.charAt(end)) === CATEGORY.letter) end++;
+    return text.slice(this.offset, end);
+  }
+
   #command(rules: LexicalRules): Token {
     const { text } = this.file;
     const start = this.offset++;
-    const word = rules.atIsLetter ? WORD_WITH_AT : WORD;
-    word.lastIndex = this.offset;
-    const name = word.exec(text)?.[0];
+    const name = this.#word(rules);
     if (name) {
       this.offset += name.length;
       return this.#emit('command', name.normalize('NFC'), start, 'skipping');
     }
+    const coded = this.#coded(rules);
+    if (coded) return this.#emit('command', coded, start, 'mid-line');
     let symbol = text.charAt(this.offset);
     if (symbol === '\n' || symbol === '\r' || symbol === '') {
       this.skipLine();

@@ -1,22 +1,18 @@
-import { MAX_CALL_DEPTH } from '../source/limits.ts';
+import { stopsRecursion } from './recursion.ts';
 import { readArgument, sameToken } from './arguments.ts';
 import type { Macro } from './meaning.ts';
 import type { Parser } from './parser.ts';
 import type { Parameter } from './signature.ts';
-import { type Expansion, makeToken, placeOf, slice, splitFirst, type Token } from './token.ts';
+import { type Expansion, makeToken, slice, splitFirst, type Token } from './token.ts';
 
 /** What a macro is given for an optional argument that was left out, and for a star. */
 export const NO_VALUE = 'NoValue';
 export const TRUE = 'BooleanTrue';
 export const FALSE = 'BooleanFalse';
 
-export const macroParameter = (parameter: Partial<Parameter> = {}): Parameter => ({
-  name: '#',
-  format: 'required',
-  type: 'tokens',
-  optional: false,
-  ...parameter,
-});
+export function macroParameter(parameter: Partial<Parameter> = {}): Parameter {
+  return { name: '#', format: 'required', type: 'tokens', optional: false, ...parameter };
+}
 
 /** A definition's tokens as a macro's body: `#1` becomes one token, and `##` a sign that stays. */
 export function macroBody(tokens: readonly Token[]): Token[] {
@@ -37,8 +33,8 @@ export function macroBody(tokens: readonly Token[]): Token[] {
   return body;
 }
 
-export function expansionOf(macro: object, call: Token): Expansion {
-  return { macro, call, root: call.via?.root ?? call, depth: (call.via?.depth ?? 0) + 1 };
+export function expansionOf(macro: object, call: Token, given?: Expansion['given']): Expansion {
+  return { macro, call, root: call.via?.root ?? call, depth: (call.via?.depth ?? 0) + 1, given };
 }
 
 /** The body with its arguments in place. Arguments keep their own history, so nesting is not taken for recursion. */
@@ -66,20 +62,9 @@ function joinUnderscores(parser: Parser, body: readonly Token[]): Token[] {
   return joined;
 }
 
-function recurses(parser: Parser, macro: Macro, call: Token): boolean {
-  if (parser.isTex || macro.body[0]?.file.bundled) return (call.via?.depth ?? 0) > MAX_CALL_DEPTH;
-  for (let via = call.via; via; via = via.call.via) if (via.macro === macro) return true;
-  return false;
-}
-
 export function expandMacro(parser: Parser, macro: Macro, call: Token): void {
   const { input } = parser;
-  if (recurses(parser, macro, call)) {
-    const hint = 'A macro may not lead back to itself. To build on an old meaning, keep it with \\NewCommandCopy.';
-    parser.diagnostics.error('macro-recursion', `\\${call.text} calls itself without end`, placeOf(call), hint);
-    input.discardPending();
-    return;
-  }
+  if (stopsRecursion(parser, macro, call)) return;
   for (const wanted of macro.prefix ?? []) {
     const ahead = input.peek();
     if (!ahead || !sameToken(splitFirst(ahead)[0], wanted)) break;
@@ -93,5 +78,5 @@ export function expandMacro(parser: Parser, macro: Macro, call: Token): void {
     return parameter.optional ? [makeToken('command', NO_VALUE, call)] : [];
   });
   const body = macro.underscores ? joinUnderscores(parser, macro.body) : macro.body;
-  parser.reread(substitute(body, given, expansionOf(macro, call)), call);
+  parser.reread(substitute(body, given, expansionOf(macro, call, given)), call);
 }

@@ -1,6 +1,11 @@
+import { readGeneralText, readRequired } from './arguments.ts';
+import { type Owed, settleOwed, wasGuessed } from './beyond.ts';
+import { bundledMacro, bundledTokens } from './bundled.ts';
+import { lexicalRules } from './categories.ts';
+import { exceed } from './recursion.ts';
 import type { Library } from '../library/declaration.ts';
 import type { Diagnostics } from '../source/diagnostics.ts';
-import { SourceFile } from '../source/file.ts';
+import type { SourceFile } from '../source/file.ts';
 import type { Files } from '../source/files.ts';
 import { MAX_INCLUDE_DEPTH, MAX_MACRO_GROWTH, MAX_MACRO_TOKENS, MAX_NESTING } from '../source/limits.ts';
 import { openBody, readCall, runCommand } from './calls.ts';
@@ -17,11 +22,10 @@ import { ScopedMap, Slot, State } from './scope.ts';
 import type { SyntaxNode, SyntaxRoot } from './syntax.ts';
 import { isControl, keyOf, makeToken, placeOf, type Token } from './token.ts';
 import { type Frame, type Mode, TreeBuilder } from './tree-builder.ts';
-import { readUnknownCommand } from './unknown.ts';
+import { readUnknownCommand, reportUnknownConditional } from './unknown.ts';
 
-export const lexicalRules = new Slot<LexicalRules>(() => ({ atIsLetter: false, active: '' }));
-const BUNDLED_RULES: LexicalRules = { atIsLetter: true, active: '' };
-const snippets = new Map<string, readonly Token[]>();
+export { lexicalRules };
+
 /** Characters of macro output that count as one token. */
 const CHARACTERS_PER_TOKEN = 4;
 
@@ -43,6 +47,11 @@ export class Parser {
   safe = false;
   /** True while the body of a definition is being put aside. */
   defining = false;
+  /** What `\today` and `\year` print. */
+  now = new Date();
+  owed: Owed | undefined;
+  /** Gives an undefined name a meaning if it can, and says whether it did. `last` is true just before it is reported. */
+  supply: ((name: string, last: boolean) => boolean) | undefined;
   readonly #start: Token;
   readonly #originals = new Map<string, Declared>();
   readonly #texOnly = new Set<Meaning | undefined>();
@@ -56,6 +65,7 @@ export class Parser {
     this.isTex = isTex;
     this.#start = { kind: 'space', text: ' ', file: main, start: 0, end: 0, via: undefined };
     this.tree = new TreeBuilder(this, this.root.children, this.#start);
+    if (isTex) this.state.set(lexicalRules, { ...this.rules, carets: true });
     this.root.position = main.place(0, main.text.length);
   }
 
@@ -84,6 +94,12 @@ export class Parser {
         if (kind === 'environment') this.meanings.set(`end${name}`, { kind: 'end', of: declared }, true);
       }
     }
+    for (const [head, latex] of Object.entries(library.definitions ?? {})) {
+      const [name = '', letters = ''] = head.split(' ');
+      const macro = bundledMacro(letters, latex);
+      if (library.texOnly) this.#texOnly.add(macro);
+      this.meanings.set(name, macro, true);
+    }
     if (library.macros) this.execute(library.macros);
     library.load?.(this, options);
   }
@@ -95,15 +111,7 @@ export class Parser {
 
   /** Tokens for a piece of LaTeX that finl itself supplies, with `#1`… filled in. Strings that fill them stay text. */
   tokenize(latex: string, ...given: readonly (readonly Token[] | string)[]): Token[] {
-    let body = snippets.get(latex);
-    if (!body) {
-      const lexer = new Lexer(new SourceFile('', latex, true));
-      lexer.state = 'mid-line';
-      const tokens: Token[] = [];
-      for (let token = lexer.next(BUNDLED_RULES); token; token = lexer.next(BUNDLED_RULES)) tokens.push(token);
-      body = tokens;
-      snippets.set(latex, body);
-    }
+    const body = bundledTokens(latex);
     const { here } = this;
     const filling = given.map((item) =>
       typeof item !== 'string' ? item : item ? [makeToken('text', item, here)] : [],
@@ -149,18 +157,23 @@ export class Parser {
   reread(tokens: readonly Token[], at: Token): void {
     let size = 1;
     for (const token of tokens) size += 1 + Math.floor(token.text.length / CHARACTERS_PER_TOKEN);
+    this.spend(size, at);
+    this.input.push(tokens);
+  }
+
+  /** Counts something of this many tokens against the limit on macro output. */
+  spend(size: number, at: Token): void {
     this.#macroOutput += size;
     if (this.#macroOutput > Math.max(MAX_MACRO_TOKENS, MAX_MACRO_GROWTH * this.files.bytesRead)) {
       const limit = `${MAX_MACRO_TOKENS / 1e6} million tokens and ${MAX_MACRO_GROWTH} times the source`;
-      this.diagnostics.exceed(`Macro output goes beyond the limit of ${limit}`, placeOf(at));
+      exceed(this, `Macro output goes beyond the limit of ${limit}`, at);
     }
-    this.input.push(tokens);
   }
 
   /** Guards a recursive step against input that nests without end. */
   nested<Result>(at: Token, step: () => Result): Result {
     if (++this.#nesting > MAX_NESTING) {
-      this.diagnostics.exceed(`Nesting goes beyond the limit of ${MAX_NESTING} levels`, placeOf(at));
+      exceed(this, `Nesting goes beyond the limit of ${MAX_NESTING} levels`, at);
     }
     const result = step();
     this.#nesting--;
@@ -184,6 +197,12 @@ export class Parser {
   expand(token: Token, meaning = this.meaningOf(token)): boolean {
     if (meaning?.kind === 'macro') {
       expandMacro(this, meaning, token);
+      return true;
+    }
+    if (!meaning && token.kind === 'command' && this.supply?.(token.text, false)) return this.expand(token);
+    if (!meaning && token.kind === 'command' && looksConditional(this, token)) {
+      reportUnknownConditional(this, token);
+      takeBranch(this, token, false);
       return true;
     }
     if (meaning?.kind !== 'command' || !this.isExpandable(meaning)) return false;
@@ -226,7 +245,10 @@ export class Parser {
         const meaning = this.meaningOf(token);
         const name = meaning?.kind === 'command' ? meaning.name : undefined;
         if (meaning?.kind === 'command' && name === 'unexpanded') {
-          for (const kept of readCall(this, meaning, token).tokens('text')) output.push(kept);
+          for (const kept of readGeneralText(this)) output.push(kept);
+        } else if (name === 'the' && this.meaningOf(this.peekExpanded(true) ?? token)?.kind === 'register') {
+          // What a token register gives is not expanded further.
+          for (const kept of this.expandOnce([token, ...(readRequired(this) ?? [])])) output.push(kept);
         } else if (name === 'noexpand' || (name === 'protect' && !robustToo)) {
           output.push(this.input.next(true) ?? token);
         } else if (
@@ -270,11 +292,13 @@ export class Parser {
 
   /** Reads all the input that is in sight. */
   run(): void {
-    for (let token = this.input.nextRun(); token; token = this.input.nextRun()) this.#digest(token);
+    for (let token = this.input.nextRun(); token; token = this.input.nextRun()) this.digest(token);
   }
 
-  #digest(token: Token): void {
+  /** Carries out one token that has been taken from the input. */
+  digest(token: Token): void {
     const { tree } = this;
+    if (this.owed && settleOwed(this, this.owed, token)) return;
     switch (token.kind) {
       case 'command':
       case 'active':
@@ -283,7 +307,7 @@ export class Parser {
       case 'par': {
         const formula = tree.top.mode === 'math' && tree.find((frame) => frame.closer === 'dollar');
         if (formula) {
-          this.diagnostics.error(
+          this.diagnostics[tree.severity(formula, token)](
             'group-unclosed',
             'This $ is never closed',
             placeOf(formula.token),
@@ -300,7 +324,7 @@ export class Parser {
       case 'close': {
         const group = tree.find((frame) => frame.closer === 'brace');
         if (group) tree.close(group, token);
-        else
+        else if (!wasGuessed(token))
           this.diagnostics.fault('group-unopened', 'This } closes nothing', placeOf(token), 'For a brace, write \\}.');
         break;
       }
@@ -344,14 +368,14 @@ export class Parser {
         break;
       }
       case 'token':
-        this.#digest(makeToken(meaning.token.kind, meaning.token.text, token));
+        if (meaning.token.text !== '\0') this.digest(makeToken(meaning.token.kind, meaning.token.text, token));
         break;
       case 'register':
         assignRegister(this, meaning);
         break;
       default:
         if (token.kind === 'active') tree.text(token);
-        else if (!meaning && looksConditional(this, token)) takeBranch(this, token, false);
+        else if (!meaning && (this.meaningOf(token) || this.supply?.(token.text, tree.top.mode === 'text'))) this.digest(token);
         else readUnknownCommand(this, token, meaning?.kind === 'foreign' ? meaning.name : token.text);
     }
   }

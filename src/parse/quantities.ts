@@ -1,3 +1,7 @@
+import { pageStandIn } from '../library/label-numbers.ts';
+import { readRequired } from './arguments.ts';
+import { categoryOf, lexicalRules, withCategory } from './categories.ts';
+import { placeOf } from './token.ts';
 import type { Length } from '../document/tree.ts';
 import type { Parser } from './parser.ts';
 import { Slot } from './scope.ts';
@@ -36,6 +40,14 @@ export function toLength(dimension: Dimension): Length {
   return { value: round(inPoints(dimension)), unit: 'pt' };
 }
 
+export const characterOf = (code: number | undefined): string =>
+  code && code > 0 && code <= 0x10ffff ? String.fromCodePoint(code).toWellFormed() : '';
+
+const LARGEST_INTEGER = 2 ** 31 - 1;
+const CATCODE = 'catcode ';
+/** The page's own measures are the style's, and no assignment changes them: widths stay shares of the line. */
+export const isPageMeasure = (name: string): boolean => /^(text|line|column|paper)(width|height)$|^[hv]size$/.test(name);
+
 const slots = new Slot(() => new Map<string, Slot<Dimension>>());
 
 function slotOf(parser: Parser, name: string): Slot<Dimension> {
@@ -47,12 +59,18 @@ function slotOf(parser: Parser, name: string): Slot<Dimension> {
 
 /** A register's value. An integer is kept as that many points. Those named `c@…` are LaTeX's counters. */
 export function getRegister(parser: Parser, name: string): Dimension {
-  return name.startsWith('c@') ? [parser.counters.value(name.slice(2)), 0, 0] : parser.state.get(slotOf(parser, name));
+  if (name.startsWith('c@')) return [parser.counters.value(name.slice(2)), 0, 0];
+  if (name.startsWith(CATCODE)) return [categoryOf(parser.rules, characterOf(Number(name.slice(CATCODE.length)))), 0, 0];
+  if (name === 'inputlineno') return [placeOf(parser.here).start.line, 0, 0];
+  return parser.state.get(slotOf(parser, name));
 }
 
 export function setRegister(parser: Parser, name: string, value: Dimension, global = false): void {
   if (name.startsWith('c@')) parser.counters.set(name.slice(2), Math.trunc(value[0]));
-  else parser.state.set(slotOf(parser, name), value, global);
+  else if (name.startsWith(CATCODE)) {
+    const character = characterOf(Number(name.slice(CATCODE.length)));
+    if (character) parser.state.set(lexicalRules, withCategory(parser.rules, character, value[0]), global);
+  } else parser.state.set(slotOf(parser, name), value, global);
 }
 
 /** Takes the characters that `pattern` matches at the start of the input. */
@@ -88,6 +106,12 @@ function readSign(parser: Parser): number {
 /** A register, `\value{…}`, or an expression. */
 function readInternal(parser: Parser): { value: Dimension; holds: string } | undefined {
   const ahead = parser.peekExpanded(true);
+  if (ahead?.kind === 'command' && /^(pageref|getpagerefnumber)$/.test(ahead.text)) {
+    parser.input.skipSpaces();
+    parser.input.next();
+    takeKeyword(parser, '\\*');
+    return { value: [pageStandIn(parser, parser.plainText(readRequired(parser) ?? [])), 0, 0], holds: 'integer' };
+  }
   const meaning = ahead?.kind === 'command' ? parser.meanings.get(keyOf(ahead)) : undefined;
   const name = meaning?.kind === 'command' ? meaning.name : '';
   const code =
@@ -99,7 +123,7 @@ function readInternal(parser: Parser): { value: Dimension; holds: string } | und
   if (meaning?.kind === 'register') return { value: getRegister(parser, meaning.name), holds: meaning.holds };
   if (code !== undefined) return { value: [code, 0, 0], holds: 'integer' };
   const holds = name === 'numexpr' ? 'integer' : 'length';
-  const value = parser.nested(ahead, () => readExpression(parser, holds));
+  const value = parser.nested(ahead, () => readExpression(parser, holds, Math.round));
   const end = parser.input.peek(true);
   if (end?.kind === 'command' && end.text === 'relax') {
     parser.input.skipSpaces();
@@ -115,6 +139,7 @@ function readUnsigned(parser: Parser): number | undefined {
   let value: number | undefined;
   if (mark === '`') value = parser.input.next()?.text.codePointAt(0);
   else value = Number.parseInt(takeRun(parser, mark === '"' ? /^[\dA-F]+/ : /^\d+/), mark === '"' ? 16 : mark ? 8 : 10);
+  if (value !== undefined && value > LARGEST_INTEGER) value = LARGEST_INTEGER;
   if (value === undefined || Number.isNaN(value)) return undefined;
   skipOneSpace(parser);
   return value;
@@ -149,23 +174,28 @@ export function readGlue(parser: Parser): Dimension | undefined {
 }
 
 /** Sums and products, as `\numexpr` and the calc package have them. */
-export function readExpression(parser: Parser, holds: 'integer' | 'length'): Dimension {
+export function readExpression(parser: Parser, holds: 'integer' | 'length', whole = Math.trunc): Dimension {
   const factor = (kind: typeof holds): Dimension => {
     const open = parser.peekExpanded(true);
     if (open && take(parser, /^\(/)) {
-      const inner = parser.nested(open, () => readExpression(parser, kind));
+      const inner = parser.nested(open, () => readExpression(parser, kind, whole));
       take(parser, /^\)/);
       return inner;
+    }
+    if (open?.kind === 'open') {
+      // calc allows braces where it allows brackets.
+      const inner = readRequired(parser) ?? [];
+      return parser.nested(open, () => parser.input.within(inner, () => readExpression(parser, kind, whole)));
     }
     return (kind === 'length' ? readGlue(parser) : undefined) ?? [readInteger(parser) ?? 0, 0, 0];
   };
   const product = (): Dimension => {
     let value = factor(holds);
     for (let mark = take(parser, /^[*/]/); mark; mark = take(parser, /^[*/]/)) {
-      const by = factor(holds);
+      const by = factor(holds === 'integer' && parser.peekExpanded(true)?.kind !== 'open' ? holds : 'length');
       if (mark === '/') value = scaled(value, 1 / (inPoints(by) || 1));
       else value = by[1] || by[2] ? scaled(by, value[0]) : scaled(value, by[0]);
-      if (holds === 'integer') value = [Math.round(value[0]), 0, 0];
+      if (holds === 'integer') value = [whole(value[0] * (1 + Number.EPSILON)), 0, 0];
     }
     return value;
   };

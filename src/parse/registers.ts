@@ -1,9 +1,9 @@
 import { readRequired } from './arguments.ts';
 import type { Meaning } from './meaning.ts';
 import type { Parser } from './parser.ts';
-import { type Dimension, readGlue, readInteger, setRegister, takeKeyword } from './quantities.ts';
+import { type Dimension, isPageMeasure, readGlue, readInteger, setRegister, takeKeyword } from './quantities.ts';
 import { Slot } from './scope.ts';
-import type { Token } from './token.ts';
+import { makeToken, type Token } from './token.ts';
 
 export type Register = Extract<Meaning, { kind: 'register' }>;
 
@@ -30,12 +30,15 @@ export function assignRegister(parser: Parser, register: Register): void {
   const { global } = takePrefixes(parser);
   takeKeyword(parser, '=');
   if (register.holds === 'tokens') {
-    if (parser.peekExpanded(true)?.kind === 'open')
-      parser.state.get(tokenRegisters).set(register.name, readRequired(parser) ?? []);
+    const ahead = parser.peekExpanded(true);
+    const other = ahead && parser.meaningOf(ahead);
+    const values = parser.state.get(tokenRegisters);
+    const tokens = ahead?.kind === 'open' || other?.kind === 'register' ? (readRequired(parser) ?? []) : [];
+    values.set(register.name, other?.kind === 'register' ? (values.get(other.name) ?? []) : tokens);
     return;
   }
   const value = readRegisterValue(parser, register);
-  if (value) setRegister(parser, register.name, value, global);
+  if (value && !isPageMeasure(register.name)) setRegister(parser, register.name, value, global);
 }
 
 /** Declares registers by name, given with spaces between. */
@@ -44,4 +47,11 @@ export function defineRegisters(parser: Parser, holds: Register['holds'], names:
     parser.meanings.set(name, { kind: 'register', name, holds }, true);
     if (value) setRegister(parser, name, value, true);
   }
+}
+
+/** A token for a register that has no name of its own, such as `\count3` or `\wd0`. */
+export function registerToken(parser: Parser, name: string, holds: Register['holds'], at: Token, value?: Dimension): Token {
+  if (!parser.meanings.get(name)) parser.meanings.set(name, { kind: 'register', name, holds }, true);
+  if (value) setRegister(parser, name, value, true);
+  return makeToken('command', name, at);
 }

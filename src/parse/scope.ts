@@ -3,12 +3,16 @@ export class ScopedMap<Key, Value> {
   readonly #values = new Map<Key, Value | undefined>();
   /** For each open group, the values to put back; made when the group first changes something. */
   readonly #saved: (Map<Key, Value | undefined> | undefined)[] = [];
+  /** While this is set, the values that pass it are not replaced. */
+  keeps: ((value: Value) => boolean) | undefined;
 
   get(key: Key): Value | undefined {
     return this.#values.get(key);
   }
 
   set(key: Key, value: Value | undefined, global = false): void {
+    const current = this.keeps && this.#values.get(key);
+    if (current && this.keeps?.(current)) return;
     const top = this.#saved.length - 1;
     if (global) {
       for (const saved of this.#saved) saved?.delete(key);

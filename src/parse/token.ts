@@ -36,6 +36,8 @@ export interface Expansion {
   /** The outermost call, which stands in the author's running text. */
   root: Token;
   depth: number;
+  /** The arguments of a macro. */
+  given?: readonly (readonly Token[])[];
 }
 
 const CALLS_SHOWN = 8;
@@ -81,6 +83,7 @@ export function stringify(tokens: readonly Token[]): string {
   for (const token of tokens) {
     if (token.kind === 'command') text += `\\${token.text}`;
     else if (token.kind === 'par') text += '\n\n';
+    else if (token.kind === 'parameter' && token.text !== '#') text += `#${token.text}`;
     else text += afterWord && /^[\p{L}@]/u.test(token.text) ? ` ${token.text}` : token.text;
     afterWord = token.kind === 'command' && /[\p{L}\p{M}@]$/u.test(token.text);
   }
@@ -125,6 +128,31 @@ export function unbrace(tokens: Token[]): Token[] {
     else if (token.kind === 'close' && --depth === 0) return index === tokens.length - 1 ? tokens.slice(1, -1) : tokens;
   }
   return tokens;
+}
+
+/** The items that TeX would take as arguments one after another: single tokens, and groups without their braces. */
+export function units(tokens: readonly Token[]): Token[][] {
+  const items: Token[][] = [];
+  let depth = 0;
+  for (const token of tokens) {
+    if (token.kind === 'close') depth--;
+    if (depth > 0) items.at(-1)?.push(token);
+    else if (token.kind === 'open') items.push([]);
+    else if (token.kind !== 'close') items.push(...characters(token).flatMap((one) => (one.kind === 'space' ? [] : [[one]])));
+    if (token.kind === 'open') depth++;
+  }
+  return items;
+}
+
+/** A run as one token for each character. */
+export function characters(run: Token): Token[] {
+  const all: Token[] = [];
+  for (let rest: Token | undefined = run; rest; ) {
+    const [first, after] = splitFirst(rest);
+    all.push(first);
+    rest = after;
+  }
+  return all;
 }
 
 /** Cuts at each `separator` that stands outside braces, into at most `limit` parts. */

@@ -1,3 +1,5 @@
+import { wasGuessed } from './beyond.ts';
+import { exceed } from './recursion.ts';
 import { MAX_NESTING } from '../source/limits.ts';
 import type { Declared } from './meaning.ts';
 import type { Parser } from './parser.ts';
@@ -19,6 +21,8 @@ export interface Frame {
   declared?: Declared;
   /** Runs just before it ends, inside its group. */
   onClose?: () => void;
+  /** Runs just after it ends, outside its group. */
+  onClosed?: () => void;
   /** Tokens to read just after it ends. */
   after?: Token[];
 }
@@ -30,6 +34,10 @@ export class TreeBuilder {
   readonly #frames: Frame[] = [];
   readonly #parser: Parser;
   top: Frame;
+  /** The last text that came straight from the author's file. */
+  lastTyped: Token | undefined;
+  /** True once an environment has been met whose body LaTeX may read in a way of its own. */
+  unsure = false;
   /** The text node being extended, with its first and last tokens: its position is worked out once. */
   #text: { node: TextSyntax; first: Token; last: Token } | undefined;
 
@@ -39,6 +47,21 @@ export class TreeBuilder {
     this.#frames.push(this.top);
   }
 
+  get depth(): number {
+    return this.#frames.length;
+  }
+
+  /** Whether any text has come since the last blank line. */
+  get inParagraph(): boolean {
+    const solid = (node: SyntaxNode) => (node.type !== 'group' || node.children.length > 0) && !(node.type === 'text' && node.value.trim() === '');
+    const frame = this.#frames.findLast(({ children }) => children.findLast(solid));
+    return (frame?.children.findLast(solid)?.type ?? 'parbreak') !== 'parbreak';
+  }
+
+  get environmentName(): string | undefined {
+    return this.#frames.findLast((frame) => frame.closer === 'end')?.name;
+  }
+
   add(node: SyntaxNode): void {
     this.endText();
     this.top.children.push(node);
@@ -46,6 +69,7 @@ export class TreeBuilder {
 
   text(token: Token): void {
     const value = token.kind === 'space' ? ' ' : token.text;
+    if (!token.via && token.kind !== 'space') this.lastTyped = token;
     if (token.kind === 'literal') {
       this.add({ type: 'text', value, verbatim: true, position: placeOf(token) });
     } else if (this.#text && (this.#text.last.via?.root ?? this.#text.last).file === (token.via?.root ?? token).file) {
@@ -58,6 +82,12 @@ export class TreeBuilder {
     }
   }
 
+  /** Takes back a space that has just been read, as `\unskip` does. */
+  dropSpace(): void {
+    const last = this.top.children.at(-1);
+    if (last?.type === 'text' && !last.verbatim) last.value = last.value.replace(/[ ~]$/, '');
+  }
+
   endText(): void {
     if (!this.#text) return;
     this.#text.node.position = placeOf(this.#text.first, this.#text.last);
@@ -68,7 +98,7 @@ export class TreeBuilder {
     if (frame.node) this.add(frame.node);
     else this.endText();
     if (this.#frames.length > MAX_NESTING) {
-      this.#parser.diagnostics.exceed(`Nesting goes beyond the limit of ${MAX_NESTING} levels`, placeOf(frame.token));
+      exceed(this.#parser, `Nesting goes beyond the limit of ${MAX_NESTING} levels`, frame.token);
     }
     this.#frames.push(frame);
     this.top = frame;
@@ -102,6 +132,18 @@ export class TreeBuilder {
     else this.endText();
   }
 
+  /** Ends, with no message, what the macros called by `root` have left open. */
+  abandon(root: Token): void {
+    while (this.top.closer !== 'argument' && this.top.token.via?.root === root) this.#pop(undefined);
+  }
+
+  /** A fault in the pairing of groups is an error only where LaTeX would surely stop too. */
+  severity({ closer, token }: Frame, by: Token | undefined): 'warn' | 'error' {
+    // LaTeX lets a group stay open at the end, and macros may balance in ways that finl does not follow.
+    const mayStayOpen = closer === 'endgroup' || (closer === 'brace' && this.#frames.length <= 3);
+    return this.#parser.isTex && (token.via || by?.via || mayStayOpen || this.unsure) ? 'warn' : 'error';
+  }
+
   closeAll(): void {
     if (this.#frames[0]) this.close(this.#frames[0], undefined);
   }
@@ -115,17 +157,15 @@ export class TreeBuilder {
     this.top = this.#frames.at(-1) ?? frame;
     this.#parser.meanings.leave();
     this.#parser.state.leave();
+    frame.onClosed?.();
     if (frame.after) this.#parser.input.push(frame.after);
   }
 
-  #reportUnclosed({ closer, name, token }: Frame, by: Token | undefined): void {
-    const { diagnostics, isTex } = this.#parser;
-    if (closer === 'bare' || closer === 'argument') return;
-    // LaTeX lets a group stay open at the end, and macros may balance in ways that finl does not follow.
-    const report =
-      isTex && (token.via || by?.via || closer === 'endgroup' || (closer === 'brace' && this.#frames.length <= 3))
-        ? 'warn'
-        : 'error';
+  #reportUnclosed(frame: Frame, by: Token | undefined): void {
+    const { closer, name, token } = frame;
+    const { diagnostics } = this.#parser;
+    if (closer === 'bare' || closer === 'argument' || (token.via && wasGuessed(token))) return;
+    const report = this.severity(frame, by);
     if (closer === 'end') {
       diagnostics[report](
         'environment-mismatch',

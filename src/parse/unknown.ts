@@ -1,9 +1,12 @@
+import { keepsAsCode } from './foreign-code.ts';
+import { isBeyond, readBeyond } from './beyond.ts';
+import { readGlue, takeKeyword } from './quantities.ts';
 import { nearest } from '../source/suggest.ts';
 import { readArgument } from './arguments.ts';
 import { macroParameter } from './macros.ts';
 import type { Parser } from './parser.ts';
 import { Slot } from './scope.ts';
-import { makeToken, placeOf, startsWith, type Token } from './token.ts';
+import { grouped, makeToken, placeOf, startsWith, stringify, type Token } from './token.ts';
 
 const WAY_OUT = 'Its text is kept. To give it a meaning, define it in a file finl.sty beside the manuscript.';
 const MOST_SUGGESTIONS = 200;
@@ -21,7 +24,37 @@ function hintFor(parser: Parser, name: string, written: (name: string) => string
   return known.get(written(name));
 }
 
-export function reportUnknownEnvironment(parser: Parser, name: string, at: Token): void {
+/** An argument with no word for the reader in it: a length, a placement, or options whose values are such. */
+const SETTING = /^(?:[htbpH!]{1,5}|-?[\d.]+ *(?:pt|cm|mm|in|em|ex|bp|pc)|[\d.]* *\\(?:text|line|column)(?:width|height))$/;
+const isSetting = (tokens: readonly Token[]) =>
+  stringify(tokens)
+    .split(',')
+    .every((item) => SETTING.test(item.replace(/^[\w ]+=/, '').trim()));
+
+/** Leaves the text of what follows an unknown name to be read, with spaces between its arguments. */
+function keepArguments(parser: Parser, token: Token, spaceAfter: boolean): void {
+  const { input } = parser;
+  const kept: Token[][] = [];
+  for (let ahead = input.peek(); ahead?.kind === 'open' || startsWith(ahead, '['); ahead = input.peek()) {
+    const braced = ahead?.kind === 'open';
+    const tokens = readArgument(parser, braced ? BRACED : OPTIONAL, token);
+    if (!tokens) break;
+    // Nothing in the preamble is printed, and settings read as text would only bring more messages.
+    if (parser.inPreamble || tokens.length === 0 || (isSetting(tokens) && (!braced || /\d/.test(stringify(tokens))))) continue;
+    kept.push(grouped(tokens, ahead ?? token));
+  }
+  const space = makeToken('space', ' ', token);
+  input.push(kept.flatMap((tokens, index) => (spaceAfter || index < kept.length - 1 ? [...tokens, space] : tokens)));
+}
+
+export function reportUnknownConditional(parser: Parser, token: Token): void {
+  if (token.text.includes('@')) return;
+  const hint = `It is taken as false. To choose, write \\newif\\${token.text} in a file finl.sty beside the manuscript.`;
+  parser.diagnostics.fault('command-unknown', `Unknown command \\${token.text}`, placeOf(token), hint);
+}
+
+/** Called just inside an environment that nothing declares. */
+export function readUnknownEnvironment(parser: Parser, name: string, at: Token): void {
   const hint = hintFor(
     parser,
     name,
@@ -29,6 +62,8 @@ export function reportUnknownEnvironment(parser: Parser, name: string, at: Token
     (key) => !!parser.meanings.get(`end${key}`),
   );
   parser.diagnostics.fault('environment-unknown', `Unknown environment ${name}`, placeOf(at), hint);
+  if (!parser.isTex) return;
+  if (!keepsAsCode(parser, name, at)) keepArguments(parser, at, true);
 }
 
 export function readUnknownCommand(parser: Parser, token: Token, name: string): void {
@@ -40,6 +75,10 @@ export function readUnknownCommand(parser: Parser, token: Token, name: string): 
     if (input.innermostLexer?.offset === token.end) input.innermostLexer.state = 'mid-line';
     return;
   }
+  if (parser.isTex && isBeyond(name) && !(tree.top.mode === 'math' && /^[a-z]+$/.test(name))) {
+    readBeyond(parser, token);
+    return;
+  }
   tree.add({ type: 'command', name, children: [], position: placeOf(token) });
   if (tree.top.mode === 'math') return;
   const hint = hintFor(
@@ -49,8 +88,6 @@ export function readUnknownCommand(parser: Parser, token: Token, name: string): 
     (key) => !/[@ ]/.test(key),
   );
   parser.diagnostics.fault('command-unknown', `Unknown command \\${name}`, placeOf(token), hint);
-  // Nothing in the preamble is printed, and settings read as text would only bring more messages.
-  while (parser.inPreamble && (input.peek()?.kind === 'open' || startsWith(input.peek(), '['))) {
-    if (!readArgument(parser, input.peek()?.kind === 'open' ? BRACED : OPTIONAL, token)) break;
-  }
+  if (parser.isTex && /^= ?-?[\d.]/.test(input.peek()?.text ?? '') && takeKeyword(parser, '=')) readGlue(parser);
+  else if (parser.isTex || parser.inPreamble) keepArguments(parser, token, false);
 }

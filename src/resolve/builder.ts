@@ -11,7 +11,7 @@ import { Call } from './call.ts';
 import type { Content } from './flow.ts';
 import { applyFont, BODY_FONT, type Font } from './fonts.ts';
 import { buildFormula } from './formula.ts';
-import { type Locale, localeFor } from './locale.ts';
+import { type Locale, localeIn } from './locale.ts';
 
 export const substitutions = new Slot(() => new Substituter(parseTable(readTemplate('substitutions/tex.txt'))));
 export const currentFont = new Slot<Font>(() => BODY_FONT);
@@ -50,7 +50,7 @@ export class Builder {
   }
 
   get locale(): Locale {
-    return localeFor(this.state.get(currentFont).language ?? this.metadata.language);
+    return localeIn(this, this.state.get(currentFont).language);
   }
 
   /** A generated word, such as `figure` or `contents`. */

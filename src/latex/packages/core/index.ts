@@ -1,5 +1,6 @@
 import type { Library } from '../../../library/declaration.ts';
-import { etoolbox } from './etoolbox.ts';
+import { geometryPackages } from './geometry.ts';
+import { programmingPackages } from './programming.ts';
 import { filePackages } from './files.ts';
 import { hevea } from './hevea.ts';
 import { layoutPackages } from './layout.ts';
@@ -7,7 +8,7 @@ import { lettrine } from './lettrine.ts';
 import { multicol } from './multicol.ts';
 
 export const corePackages: readonly Library[] = [
-  etoolbox,
+  ...programmingPackages, ...geometryPackages,
   hevea,
   lettrine,
   multicol,

@@ -10,7 +10,6 @@ export const layoutPackages: readonly Library[] = [
     }),
     macros: String.raw`\newdimen\headwidth\def\headrulewidth{0pt}\def\footrulewidth{0pt}`,
   },
-  { name: 'geometry', commands: ignored({ '{}': 'geometry newgeometry', '': 'restoregeometry' }) },
   {
     name: 'sectsty',
     commands: ignored({

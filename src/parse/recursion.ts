@@ -1,0 +1,63 @@
+import { Abort } from '../source/diagnostics.ts';
+import { MAX_CALL_DEPTH } from '../source/limits.ts';
+import { reportBeyond, wasGuessed } from './beyond.ts';
+import type { Macro } from './meaning.ts';
+import type { Parser } from './parser.ts';
+import { Slot } from './scope.ts';
+import { placeOf, type Token } from './token.ts';
+
+/** Tells calls that cannot end from those that only repeat. */
+
+/** A macro that stands this often in the chain of calls that reaches a limit is the cause of it. */
+const REPEATS = 16;
+/** Short of the limit on nesting, so that reading can go on after the error. */
+const SUSPECT_NESTING = 200;
+const HINT = 'A macro may not lead back to itself. To build on an old meaning, keep it with \\NewCommandCopy.';
+const endless = new Slot(() => new Set<object>());
+
+/** The call of a macro that has led to itself again and again on the way to this token. */
+function repeatedCall(token: Token): Token | undefined {
+  const counts = new Map<object, number>();
+  for (let via = token.via; via; via = via.call.via) {
+    if (!via.given) continue;
+    const count = (counts.get(via.macro) ?? 0) + 1;
+    if (count === REPEATS) return via.call;
+    counts.set(via.macro, count);
+  }
+  return undefined;
+}
+
+const report = (parser: Parser, call: Token) =>
+  parser.diagnostics.error('macro-recursion', `\\${call.text} calls itself without end`, placeOf(call), HINT);
+
+/** Stops reading at a limit, and names the macro if one that calls itself has led there. */
+export function exceed(parser: Parser, message: string, at: Token): never {
+  const call = repeatedCall(at);
+  if (!call) return parser.diagnostics.exceed(message, placeOf(at));
+  report(parser, call);
+  throw new Abort(message);
+}
+
+function recurses(parser: Parser, macro: Macro, call: Token): boolean {
+  if (!call.via) return false;
+  if (!parser.isTex && !macro.body[0]?.file.bundled) {
+    for (let via: Token['via'] = call.via; via; via = via.call.via) if (via.macro === macro) return true;
+    return false;
+  }
+  const { depth } = call.via;
+  if (depth < REPEATS) return false;
+  const suspect = parser.tree.depth > SUSPECT_NESTING || parser.state.get(endless).has(macro);
+  return depth > MAX_CALL_DEPTH || (suspect && repeatedCall(call) !== undefined);
+}
+
+/** Says whether the call must not be expanded, and if so reports it and drops what the macros have yet to give. */
+export function stopsRecursion(parser: Parser, macro: Macro, call: Token): boolean {
+  if (!recurses(parser, macro, call)) return false;
+  parser.state.get(endless).add(macro);
+  // A loop that waits on a box's size or on an unknown internal would end in TeX.
+  if (wasGuessed(call)) reportBeyond(parser, call);
+  else report(parser, repeatedCall(call) ?? call);
+  parser.input.discardPending();
+  parser.tree.abandon(call.via?.root ?? call);
+  return true;
+}
