@@ -1,5 +1,3 @@
-import { isStructural } from '../parse/restating.ts';
-import { SourceFile } from '../source/file.ts';
 import { type Declaration, each, fromTable, type Library } from '../library/declaration.ts';
 import { define, meaningToCopy, whileDefining } from '../library/definitions.ts';
 import { readGroup, readRequired } from '../parse/arguments.ts';
@@ -9,8 +7,8 @@ import type { Parser } from '../parse/parser.ts';
 import {
   characterOf,
   dimensionOf,
-  isPageMeasure,
   getRegister,
+  isPageMeasure,
   readInteger,
   scaled,
   setRegister,
@@ -19,8 +17,10 @@ import {
   ZERO,
 } from '../parse/quantities.ts';
 import { prefixes, type Register, readRegisterValue, registerToken, takePrefixes } from '../parse/registers.ts';
+import { isStructural } from '../parse/restating.ts';
 import type { Parameter } from '../parse/signature.ts';
 import { isControl, keyOf, makeToken, splitFirst, startsWith, type Token, trim } from '../parse/token.ts';
+import { SourceFile } from '../source/file.ts';
 
 /** TeX's ways of giving a name a meaning or a value. */
 
@@ -105,7 +105,14 @@ const changesLength = (adds: boolean): Declaration => ({
   },
 });
 
-const BUNDLED: Token = { kind: 'command', text: '', file: new SourceFile('', '', true), start: 0, end: 0, via: undefined };
+const BUNDLED: Token = {
+  kind: 'command',
+  text: '',
+  file: new SourceFile('', '', true),
+  start: 0,
+  end: 0,
+  via: undefined,
+};
 
 const FAMILIES = { count: 'integer', dimen: 'length', skip: 'length', muskip: 'length', toks: 'tokens' } as const;
 const ALLOCATORS = {
@@ -161,7 +168,8 @@ export const assignments: Library = {
         input.skipSpaces();
         const original = input.next();
         if (!name || !original) return;
-        const undefines = original.kind === 'command' && /undefined/i.test(original.text) && !parser.meaningOf(original);
+        const undefines =
+          original.kind === 'command' && /undefined/i.test(original.text) && !parser.meaningOf(original);
         // Clearing one of finl's own commands only makes room for a restatement, which must find it still there.
         if ((undefines || original.text === 'relax') && isStructural(parser, name.text)) return;
         parser.meanings.set(keyOf(name), undefines ? undefined : meaningToCopy(parser, original), global);
@@ -203,7 +211,11 @@ export const assignments: Library = {
       read(_, parser) {
         const name = readControl(parser);
         takeKeyword(parser, '=');
-        const register = { kind: 'register', name: `${family} ${readInteger(parser) ?? 0}`, holds: FAMILIES[family] } as const;
+        const register = {
+          kind: 'register',
+          name: `${family} ${readInteger(parser) ?? 0}`,
+          holds: FAMILIES[family],
+        } as const;
         if (name) parser.meanings.set(keyOf(name), register);
       },
     })),

@@ -99,14 +99,17 @@ export const boxRegisters: Library = {
     ...fromTable({ ifvoid: true, ifhbox: false, ifvbox: false }, (empty) => ({
       test: (_, parser) => (savedBox(parser, readInteger(parser) ?? 0).pieces.length === 0) === empty,
     })),
-    ...fromTable({ settowidth: widthOf, settoheight: () => MEASURES.ht(1), settodepth: () => MEASURES.dp(1) }, (measure) => ({
-      signature: '{name:tokens} {text:tokens}',
-      read(call, parser) {
-        const meaning = parser.meaningOf(trim(call.tokens('name'))[0] ?? call.token);
-        markGuessed(call.token);
-        if (meaning?.kind === 'register') setRegister(parser, meaning.name, measure(parser, call.tokens('text')));
-      },
-    })),
+    ...fromTable(
+      { settowidth: widthOf, settoheight: () => MEASURES.ht(1), settodepth: () => MEASURES.dp(1) },
+      (measure) => ({
+        signature: '{name:tokens} {text:tokens}',
+        read(call, parser) {
+          const meaning = parser.meaningOf(trim(call.tokens('name'))[0] ?? call.token);
+          markGuessed(call.token);
+          if (meaning?.kind === 'register') setRegister(parser, meaning.name, measure(parser, call.tokens('text')));
+        },
+      }),
+    ),
     ...each('hbox vbox vtop vcenter', (name) => ({
       read(call, parser) {
         skipKeywords(parser, ['to', 'spread']);
@@ -117,7 +120,8 @@ export const boxRegisters: Library = {
     'finl@vbox': { body: 'parsed', build: (call) => call.content('body') },
     savebox: {
       signature: '{box:tokens} ()? [] [] {text:tokens}',
-      expand: (call, parser) => parser.tokenize(String.raw`\setbox#1\hbox{#2}`, call.tokens('box'), call.tokens('text')),
+      expand: (call, parser) =>
+        parser.tokenize(String.raw`\setbox#1\hbox{#2}`, call.tokens('box'), call.tokens('text')),
     },
   },
   environments: {

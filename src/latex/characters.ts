@@ -51,7 +51,13 @@ const obeying = (character: string, latex: string): Declaration => ({
 
 /** As in TeX, a face is known by its file's name. */
 function fontSwitches(file: string): string {
-  const faces = { bfseries: /bx|bold|b\d/i, itshape: /ti\d|sl\d|ital/i, ttfamily: /tt|mono/i, sffamily: /ss|sans/i, scshape: /csc/i };
+  const faces = {
+    bfseries: /bx|bold|b\d/i,
+    itshape: /ti\d|sl\d|ital/i,
+    ttfamily: /tt|mono/i,
+    sffamily: /ss|sans/i,
+    scshape: /csc/i,
+  };
   return Object.entries(faces)
     .map(([name, pattern]) => (pattern.test(file) ? `\\${name}` : ''))
     .join('');
@@ -100,7 +106,9 @@ export const characters: Library = {
         input.skipSpaces();
         let file = '';
         const goesOn = (ahead: Token | undefined) =>
-          file.split('"').length === 2 ? ahead && ahead.kind !== 'par' : ahead?.kind === 'text' && ahead.text[0] !== ' ';
+          file.split('"').length === 2
+            ? ahead && ahead.kind !== 'par'
+            : ahead?.kind === 'text' && ahead.text[0] !== ' ';
         while (goesOn(parser.peekExpanded(false))) file += input.next()?.text;
         if (takeKeyword(parser, 'at')) readDimension(parser);
         else if (takeKeyword(parser, 'scaled')) readInteger(parser);

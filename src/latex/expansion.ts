@@ -1,12 +1,12 @@
-import { documentType } from '../library/preamble.ts';
-import type { RawCall } from '../parse/raw-call.ts';
 import { roman } from '../library/counters.ts';
 import { type Declaration, each, type Library } from '../library/declaration.ts';
+import { documentType } from '../library/preamble.ts';
 import { readGeneralText } from '../parse/arguments.ts';
 import { skipBranch } from '../parse/conditionals.ts';
 import type { Meaning } from '../parse/meaning.ts';
 import type { Parser } from '../parse/parser.ts';
 import { inPoints, readDimension, readInteger } from '../parse/quantities.ts';
+import type { RawCall } from '../parse/raw-call.ts';
 import { tokenRegisters } from '../parse/registers.ts';
 import { isControl, keyOf, makeToken, stringify, type Token } from '../parse/token.ts';
 import { characterOf, readControl } from './assignments.ts';
@@ -40,7 +40,8 @@ function visibleMeaning(parser: Parser, name: string): Meaning | undefined {
 /** What `\ifx` compares: equal meanings give equal results. */
 export function identity(parser: Parser, token: Token | undefined): unknown {
   if (token?.kind === 'par') return parser.original('par');
-  const meaning: Meaning | undefined = token && (isControl(token) ? visibleMeaning(parser, keyOf(token)) : { kind: 'token', token });
+  const meaning: Meaning | undefined =
+    token && (isControl(token) ? visibleMeaning(parser, keyOf(token)) : { kind: 'token', token });
   if (meaning?.kind === 'macro')
     return `macro ${meaning.parameters.length} ${stringify(meaning.body).replaceAll('\n', ' ')}`;
   if (meaning?.kind === 'token')
@@ -107,7 +108,8 @@ export const expansion: Library = {
     },
     ...each('pdfstrcmp strcmp', {
       signature: '{left:tokens} {right:tokens}',
-      expand: (call) => String(Number(call.text('left') > call.text('right')) - Number(call.text('left') < call.text('right'))),
+      expand: (call) =>
+        String(Number(call.text('left') > call.text('right')) - Number(call.text('left') < call.text('right'))),
     }),
     expandafter: {
       expand(_, parser) {
@@ -126,7 +128,8 @@ export const expansion: Library = {
     string: {
       expand(call, parser) {
         const token = parser.input.next();
-        if (token?.kind !== 'command') return token && [makeToken(token.text === '~' ? 'literal' : 'text', token.text, call.token)];
+        if (token?.kind !== 'command')
+          return token && [makeToken(token.text === '~' ? 'literal' : 'text', token.text, call.token)];
         // Two tokens, since macros drop the backslash to get at the name.
         return [makeToken('literal', '\\', call.token), makeToken('text', token.text, call.token)];
       },
@@ -150,8 +153,10 @@ export const expansion: Library = {
           readControl(parser);
           return parser.state.get(tokenRegisters).get(meaning.name);
         }
-        if (meaning?.kind === 'command' && meaning.name === 'font') return [makeToken('command', 'relax', readControl(parser) ?? call.token)];
-        const isLength = meaning?.kind === 'register' ? meaning.holds === 'length' : /^(dim|glue)expr$/.test(ahead?.text ?? '');
+        if (meaning?.kind === 'command' && meaning.name === 'font')
+          return [makeToken('command', 'relax', readControl(parser) ?? call.token)];
+        const isLength =
+          meaning?.kind === 'register' ? meaning.holds === 'length' : /^(dim|glue)expr$/.test(ahead?.text ?? '');
         if (!isLength) return String(readInteger(parser) ?? '');
         return `${Number(inPoints(readDimension(parser) ?? [0, 0, 0]).toFixed(5))}pt`;
       },

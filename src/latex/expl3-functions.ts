@@ -1,4 +1,4 @@
-import { type Declaration, type Library } from '../library/declaration.ts';
+import type { Declaration, Library } from '../library/declaration.ts';
 import { commaList } from '../parse/key-value.ts';
 import type { Parser } from '../parse/parser.ts';
 import type { RawCall } from '../parse/raw-call.ts';
@@ -20,7 +20,9 @@ function prepared(letter: string, tokens: readonly Token[], parser: Parser, at: 
 const VARIANTS: Record<string, string> = { N: 'Nc', n: 'nVoxe' };
 /** `Nn` gives `Nn`, `cn`, `NV`, `Nx` and so on. Only the first two arguments vary. */
 const variantsOf = ([first = '', second = '', ...rest]: string): string[] =>
-  [...(VARIANTS[first] ?? first)].flatMap((a) => [...(VARIANTS[second] ?? ' ')].map((b) => (a + b).trim() + rest.join('')));
+  [...(VARIANTS[first] ?? first)].flatMap((a) =>
+    [...(VARIANTS[second] ?? ' ')].map((b) => (a + b).trim() + rest.join('')),
+  );
 
 function family(head: string, result: Step<readonly Token[] | string>, suffix = ''): [string, Declaration][] {
   const [name, letters = ''] = head.split(':');
@@ -110,10 +112,16 @@ function definers(): [string, Declaration][] {
       const withPattern = family(`cs_${scope}${kind}:N`, ([name = []], parser) => parser.tokenize(define, name));
       const counted = family(`cs_${scope}${kind}:Nn`, ([name = [], body = []], parser, at) => {
         const letters = [...(name[0]?.text.split(':')[1] ?? '')];
-        const pattern = letters.flatMap((_, index) => [makeToken('parameter', '#', at), makeToken('text', `${index + 1}`, at)]);
+        const pattern = letters.flatMap((_, index) => [
+          makeToken('parameter', '#', at),
+          makeToken('text', `${index + 1}`, at),
+        ]);
         return [...parser.tokenize(define, name), ...pattern, ...grouped(body, at)];
       });
-      return [...withPattern.map(([name, declaration]): [string, Declaration] => [`${name}pn`, declaration]), ...counted];
+      return [
+        ...withPattern.map(([name, declaration]): [string, Declaration] => [`${name}pn`, declaration]),
+        ...counted,
+      ];
     }),
   );
 }
@@ -134,14 +142,17 @@ export function expl3Functions(): Library {
         ['TF', 'T', 'F'].flatMap((branches) =>
           family(
             head,
-            (given, parser, at) => given.slice(-branches.length)[branches.indexOf(holds(given, parser, at) ? 'T' : 'F')] ?? [],
+            (given, parser, at) =>
+              given.slice(-branches.length)[branches.indexOf(holds(given, parser, at) ? 'T' : 'F')] ?? [],
             branches,
           ),
         ),
       ),
       ...family('str_case:nn', byCase),
       ...family('str_case:nn', byCase, 'F'),
-      ...family('clist_map_inline:nn', ([list = [], code = []], parser) => mapped(parser, commaList(list).map(unbrace), code)),
+      ...family('clist_map_inline:nn', ([list = [], code = []], parser) =>
+        mapped(parser, commaList(list).map(unbrace), code),
+      ),
       ...family('clist_map_inline:Nn', ([list = [], code = []], parser) =>
         mapped(parser, commaList(parser.expandOnce(list)).map(unbrace), code),
       ),

@@ -13,7 +13,10 @@ const CATEGORIES: readonly [character: string, on: number, off: number][] = [
 ];
 
 function setSyntax(parser: Parser, on: boolean): void {
-  const rules = CATEGORIES.reduce((so, [character, ...codes]) => withCategory(so, character, codes[on ? 0 : 1]), parser.rules);
+  const rules = CATEGORIES.reduce(
+    (so, [character, ...codes]) => withCategory(so, character, codes[on ? 0 : 1]),
+    parser.rules,
+  );
   parser.state.set(lexicalRules, rules);
   if (on) parser.load(expl3Functions());
 }

@@ -25,7 +25,8 @@ const authorsHooks = new Slot(() => new Map<string, Token[]>());
 function addToHook(parser: Parser, name: string, code: readonly Token[], at: Token): void {
   const [, family, subject = '', when] = /^(env|cmd)\/(.+)\/(\w+)$/.exec(name) ?? [];
   const point = DOCUMENT_HOOKS.get(name) ?? POINTS.find((known) => known === when);
-  if (family === 'cmd') extendCommand(parser, makeToken('command', subject, at), when === 'before' ? 'before' : 'after', code, true);
+  if (family === 'cmd')
+    extendCommand(parser, makeToken('command', subject, at), when === 'before' ? 'before' : 'after', code, true);
   else if (point) addHook(parser, point, family ? subject : 'document', code);
   else parser.state.get(authorsHooks).set(name, [...(parser.state.get(authorsHooks).get(name) ?? []), ...code]);
 }

@@ -10,7 +10,9 @@ const EVERYWHERE = ['etoolbox', 'ifthen', 'keyval', 'iftex', 'xspace', 'calc'];
 /** Tried first among those that an unknown class or package may have loaded. */
 const LIKELY = `amsmath amsthm graphicx xcolor hyperref url booktabs array tabularx longtable multirow multicol listings
   fancyvrb enumitem caption subcaption natbib tikz tcolorbox framed mdframed csquotes cleveref makeidx setspace ulem
-  epigraph marginnote ragged2e fancyhdr titlesec geometry float wrapfig textcomp pifont xargs environ siunitx`.split(/\s+/);
+  epigraph marginnote ragged2e fancyhdr titlesec geometry float wrapfig textcomp pifont xargs environ siunitx`.split(
+  /\s+/,
+);
 
 /** Whether the manuscript has asked for a class or package that neither finl nor its own folder has. */
 export const hasStranger = new Slot(() => false);

@@ -57,9 +57,20 @@ export const internals: Library = {
   definitions: {
     'secdef mm': String.raw`\@ifstar{#2}{\@dblarg{#1}}`,
     ...Object.fromEntries(
-      Object.entries({ v: 5, vi: 6, vii: 7, viii: 8, ix: 9, x: 10, xi: 10.95, xii: 12, xiv: 14.4, xvii: 17.28, xx: 20.74, xxv: 24.88 }).map(
-        ([numeral, size]) => [`@${numeral}pt`, String(size)],
-      ),
+      Object.entries({
+        v: 5,
+        vi: 6,
+        vii: 7,
+        viii: 8,
+        ix: 9,
+        x: 10,
+        xi: 10.95,
+        xii: 12,
+        xiv: 14.4,
+        xvii: 17.28,
+        xx: 20.74,
+        xxv: 24.88,
+      }).map(([numeral, size]) => [`@${numeral}pt`, String(size)]),
     ),
     '@pnumwidth': '1.55em',
     '@tocrmarg': '2.55em',
@@ -73,6 +84,10 @@ export const internals: Library = {
       `@topnum @botnum @clubpenalty @lowpenalty @medpenalty @highpenalty @secpenalty @beginparpenalty @endparpenalty
       @itempenalty @listdepth @enumdepth @itemdepth l@nohyphenation @auxout`,
     );
-    defineRegisters(parser, 'length', '@totalleftmargin @rightskip @topsep @topsepadd @fptop @fpsep @fpbot @mathmargin');
+    defineRegisters(
+      parser,
+      'length',
+      '@totalleftmargin @rightskip @topsep @topsepadd @fptop @fpsep @fpbot @mathmargin',
+    );
   },
 };

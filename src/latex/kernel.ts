@@ -40,7 +40,17 @@ const looping = (items: (parser: Parser, list: readonly Token[]) => Token[][]): 
     }),
 });
 
-const CONSTANTS = { '@ne': 1, 'tw@': 2, 'thr@@': 3, 'm@ne': -1, '@m': 1000, '@M': 10_000, '@MM': 20_000, '@cclv': 255, active: 13 };
+const CONSTANTS = {
+  '@ne': 1,
+  'tw@': 2,
+  'thr@@': 3,
+  'm@ne': -1,
+  '@m': 1000,
+  '@M': 10_000,
+  '@MM': 20_000,
+  '@cclv': 255,
+  active: 13,
+};
 
 export const kernel: Library = {
   name: 'LaTeX kernel',
@@ -108,8 +118,14 @@ export const kernel: Library = {
         parser.input.push(call.tokens(matches ? 'yes' : 'no'));
       },
     }),
-    ...each('@ifundefined ltx@ifundefined', choosing('{name:tokens}', (call, parser) => !isDefined(parser, call.text('name')))),
-    ...each('@ifempty @ifmtarg', choosing('{text:tokens}', (call) => trim(call.tokens('text')).length === 0)),
+    ...each(
+      '@ifundefined ltx@ifundefined',
+      choosing('{name:tokens}', (call, parser) => !isDefined(parser, call.text('name'))),
+    ),
+    ...each(
+      '@ifempty @ifmtarg',
+      choosing('{text:tokens}', (call) => trim(call.tokens('text')).length === 0),
+    ),
     'in@': {
       signature: '{part:tokens} {whole:tokens}',
       read: (call, parser) => defineConditional(parser, 'in@', call.text('whole').includes(call.text('part'))),
@@ -196,10 +212,16 @@ export const kernel: Library = {
     const numbers = { ...CONSTANTS, year: now.getUTCFullYear(), month: now.getUTCMonth() + 1, day: now.getUTCDate() };
     defineRegisters(parser, 'integer', 'count@ @tempcnta @tempcntb time inputlineno currentgrouplevel');
     for (const [name, value] of Object.entries(numbers)) defineRegisters(parser, 'integer', name, [value, 0, 0]);
-    defineRegisters(parser, 'length', 'z@ z@skip p@ dimen@ dimen@i dimen@ii skip@ @tempdima @tempdimb @tempdimc @tempskipa @tempskipb @flushglue');
+    defineRegisters(
+      parser,
+      'length',
+      'z@ z@skip p@ dimen@ dimen@i dimen@ii skip@ @tempdima @tempdimb @tempdimc @tempskipa @tempskipb @flushglue',
+    );
     defineRegisters(parser, 'tokens', 'toks@ @temptokena');
     setRegister(parser, 'p@', [1, 0, 0], true);
-    for (const name of 'tempswa twoside twocolumn titlepage openright compatibility inlabel nobreak noskipsec afterindent minipage restonecol filesw'.split(' '))
+    for (const name of 'tempswa twoside twocolumn titlepage openright compatibility inlabel nobreak noskipsec afterindent minipage restonecol filesw'.split(
+      ' ',
+    ))
       defineConditional(parser, `@${name}`, false);
     defineConditional(parser, '@mainmatter', true);
     defineConditional(parser, 'in@', false);

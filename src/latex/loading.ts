@@ -1,4 +1,3 @@
-import { hasStranger, loadImplied } from './implied.ts';
 import { type Declaration, each, fromTable, type Library } from '../library/declaration.ts';
 import { applyType } from '../library/preamble.ts';
 import { lexicalRules } from '../parse/categories.ts';
@@ -11,6 +10,7 @@ import { makeToken, placeOf, stringify, type Token } from '../parse/token.ts';
 import type { SourceFile } from '../source/file.ts';
 import { classes } from './classes/index.ts';
 import { choosing } from './expansion.ts';
+import { hasStranger, loadImplied } from './implied.ts';
 import { addOptions, classOptions, currentFile, type LocalFile, localFiles } from './options.ts';
 import { skipInnerPreamble } from './packages/core/files.ts';
 import { packages } from './packages/index.ts';
@@ -18,7 +18,8 @@ import { applyClassOptions } from './page-layout.ts';
 import { isRequested, requested } from './requested.ts';
 
 /** A file that says this of itself is a copy of a published one, and not the author's own of the same name. */
-const PUBLISHED = /docstrip|project public licen[cs]e|\blppl\b|copyright|\\Provides(Package|Class)\s*\{[^}]*\}\s*%?\s*\[/i;
+const PUBLISHED =
+  /docstrip|project public licen[cs]e|\blppl\b|copyright|\\Provides(Package|Class)\s*\{[^}]*\}\s*%?\s*\[/i;
 const HAS_CHAPTERS = /^[^%\n]*\\(chapter\b|frontmatter\b|mainmatter\b|newcounter\s*\{chapter\})/m;
 const hasClass = new Slot(() => false);
 
@@ -139,10 +140,19 @@ export const loading: Library = {
       },
     },
     ...fromTable(
-      { '@ifpackageloaded': 'sty', IfPackageLoadedTF: 'sty', 'ltx@ifpackageloaded': 'sty', '@ifclassloaded': 'cls', IfClassLoadedTF: 'cls' },
+      {
+        '@ifpackageloaded': 'sty',
+        IfPackageLoadedTF: 'sty',
+        'ltx@ifpackageloaded': 'sty',
+        '@ifclassloaded': 'cls',
+        IfClassLoadedTF: 'cls',
+      },
       (extension) => choosing('{name:tokens}', (call, parser) => isRequested(parser, call.text('name'), extension)),
     ),
-    ...each('@ifpackagelater @ifclasslater @ifl@t@r IfPackageAtLeastTF IfClassAtLeastTF', choosing('{} {}', () => true)),
+    ...each(
+      '@ifpackagelater @ifclasslater @ifl@t@r IfPackageAtLeastTF IfClassAtLeastTF',
+      choosing('{} {}', () => true),
+    ),
     IfFormatAtLeastTF: choosing('{}', () => true),
     IfFileExists: choosing('{file:tokens}', (call, parser) => {
       const name = call.text('file');

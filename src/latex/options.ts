@@ -60,7 +60,8 @@ export const options: Library = {
   commands: {
     DeclareOption: {
       signature: '*star',
-      read: (call, parser) => parser.input.push(parser.tokenize(call.has('star') ? String.raw`\finl@option*` : String.raw`\finl@option`)),
+      read: (call, parser) =>
+        parser.input.push(parser.tokenize(call.has('star') ? String.raw`\finl@option*` : String.raw`\finl@option`)),
     },
     'finl@option': {
       signature: '{name:tokens} {code:tokens}',
@@ -84,7 +85,12 @@ export const options: Library = {
       },
     }),
     ...fromTable(
-      { '@ifpackagewith': 'sty', IfPackageLoadedWithOptionsTF: 'sty', '@ifclasswith': 'cls', IfClassLoadedWithOptionsTF: 'cls' },
+      {
+        '@ifpackagewith': 'sty',
+        IfPackageLoadedWithOptionsTF: 'sty',
+        '@ifclasswith': 'cls',
+        IfClassLoadedWithOptionsTF: 'cls',
+      },
       (extension) => ({
         signature: '{name:tokens} {options:tokens} {yes:tokens} {no:tokens}',
         expand(call, parser) {

@@ -7,7 +7,8 @@ import { MAX_TABLE_COLUMNS } from '../source/limits.ts';
 /** `tabbing` becomes a table without rules, with a column for each tab stop. */
 
 const MOVES = ['=', '>', '<', '+', '-', "'", '`', '\\', 'kill'];
-const moveOf = (node: SyntaxNode) => (node.type === 'command' && node.name.startsWith('tab ') ? node.name.slice(4) : undefined);
+const moveOf = (node: SyntaxNode) =>
+  node.type === 'command' && node.name.startsWith('tab ') ? node.name.slice(4) : undefined;
 
 function linesOf(body: readonly SyntaxNode[]): SyntaxNode[][][] {
   const lines: SyntaxNode[][][] = [];
@@ -30,7 +31,9 @@ function linesOf(body: readonly SyntaxNode[]): SyntaxNode[][][] {
 export const tabbing: Library = {
   name: 'tabbing',
   commands: {
-    ...Object.fromEntries(MOVES.map((move) => [`tab ${move}`, { signature: move === '\\' ? '!*star ![]' : '', build: () => ' ' }])),
+    ...Object.fromEntries(
+      MOVES.map((move) => [`tab ${move}`, { signature: move === '\\' ? '!*star ![]' : '', build: () => ' ' }]),
+    ),
     ...each('pushtabs poptabs', {}),
     a: {
       signature: '{accent:tokens}',

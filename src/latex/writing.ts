@@ -1,14 +1,14 @@
-import { lexicalRules } from '../parse/categories.ts';
+import { codeBlock } from '../library/code.ts';
 import { type Declaration, each, type Library } from '../library/declaration.ts';
+import { readFileName } from '../library/includes.ts';
 import { readGeneralText, readRequired } from '../parse/arguments.ts';
+import { lexicalRules } from '../parse/categories.ts';
 import type { Parser } from '../parse/parser.ts';
 import { readInteger, setRegister, takeKeyword } from '../parse/quantities.ts';
-import { codeBlock } from '../library/code.ts';
 import { defineRegisters } from '../parse/registers.ts';
 import { Slot } from '../parse/scope.ts';
 import { makeToken, stringify, trim } from '../parse/token.ts';
 import { readVerbatimBody } from '../parse/verbatim.ts';
-import { readFileName } from '../library/includes.ts';
 
 /** Files that a manuscript writes. They live in memory, for a later `\input`; nothing reaches the disk or a shell. */
 
@@ -75,7 +75,11 @@ export const writing: Library = {
         const process = parser.meanings.get('verbatim@processline');
         const writes = process?.kind === 'macro' && process.body.some(({ text }) => text === 'write');
         const lines = body.text.split('\n').map((line) => [makeToken('literal', line, body)]);
-        if (writes) parser.reread(lines.flatMap((line) => parser.tokenize(String.raw`\verbatim@line{#1}\verbatim@processline`, line)), call.token);
+        if (writes)
+          parser.reread(
+            lines.flatMap((line) => parser.tokenize(String.raw`\verbatim@line{#1}\verbatim@processline`, line)),
+            call.token,
+          );
         // A comment environment is built by doing nothing with each line.
         else if (!process || (process.kind === 'macro' && process.body.length > 0))
           parser.input.push(parser.tokenize(String.raw`\finl@lines{#1}`, [body]));

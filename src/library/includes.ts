@@ -1,5 +1,5 @@
-import type { Parser } from '../parse/parser.ts';
 import { readRequired } from '../parse/arguments.ts';
+import type { Parser } from '../parse/parser.ts';
 import { Slot } from '../parse/scope.ts';
 import { placeOf, type Token } from '../parse/token.ts';
 import type { Search } from '../source/files.ts';
@@ -27,7 +27,8 @@ export function readFileName(parser: Parser): string {
 const chosen = new Slot<ReadonlySet<string> | undefined>(() => undefined);
 const withoutExtension = (name: string) => name.replace(/\.(tex|finl)$/, '');
 /** These come with TeX, and have nothing to say here. */
-const PART_OF_TEX = /\.(fd|def|cfg|map|clo)$|^(glyphtounicode|xy|xypic|epsf|amssym|cyracc|pdfcolor|supp-pdf|binhex)(\.tex)?$/;
+const PART_OF_TEX =
+  /\.(fd|def|cfg|map|clo)$|^(glyphtounicode|xy|xypic|epsf|amssym|cyracc|pdfcolor|supp-pdf|binhex)(\.tex)?$/;
 
 export const includes: Library = {
   name: 'includes',

@@ -1,9 +1,9 @@
-import { wasGuessed } from './beyond.ts';
-import { MAX_NESTING } from '../source/limits.ts';
 import type { SourceFile } from '../source/file.ts';
-import { exceed } from './recursion.ts';
+import { MAX_NESTING } from '../source/limits.ts';
+import { wasGuessed } from './beyond.ts';
 import type { Declared, Meaning } from './meaning.ts';
 import type { Parser } from './parser.ts';
+import { exceed } from './recursion.ts';
 import { type Parameter, parseSignature } from './signature.ts';
 import {
   isControl,
@@ -278,7 +278,9 @@ export function readArgument(parser: Parser, parameter: Parameter, call: Token):
     const hint = blank ? 'A blank line may not come before an argument.' : `Write it as ${written}.`;
     // In a manuscript this may only mean that finl reads a macro otherwise than TeX does.
     const report =
-      parser.isTex && (call.via || parser.tree.unsure || parameter.format !== 'required' || parser.input.peek(true)) ? 'warn' : 'error';
+      parser.isTex && (call.via || parser.tree.unsure || parameter.format !== 'required' || parser.input.peek(true))
+        ? 'warn'
+        : 'error';
     parser.diagnostics[report]('argument-missing', `\\${call.text} lacks an argument`, placeOf(call), hint);
   }
   return tokens;

@@ -41,7 +41,8 @@ export function reportBeyond(parser: Parser, token: Token): void {
   const message = what
     ? `${what} programs TeX beyond what finl follows, with \\${token.text}`
     : `\\${token.text} programs TeX beyond what finl follows`;
-  const hint = 'Arguments stay as text. Restate the macro in a file finl.sty beside the manuscript, which LaTeX never reads.';
+  const hint =
+    'Arguments stay as text. Restate the macro in a file finl.sty beside the manuscript, which LaTeX never reads.';
   parser.diagnostics.warn('macro-unsupported', message, placeOf(token), hint);
 }
 
@@ -60,7 +61,8 @@ function takeOperands(parser: Parser, token: Token): Token[] {
     for (const _ of expl3) keep(readArgument(parser, macroParameter({ optional: true }), token));
     return kept;
   }
-  const belongs = (ahead: Token | undefined): ahead is Token => ahead !== undefined && isTyped(ahead) === isTyped(token);
+  const belongs = (ahead: Token | undefined): ahead is Token =>
+    ahead !== undefined && isTyped(ahead) === isTyped(token);
   for (let ahead = input.peek(); belongs(ahead); ahead = input.peek()) {
     const first = splitFirst(ahead)[0].text;
     if (ahead.kind === 'open') keep(readArgument(parser, BRACED, token));

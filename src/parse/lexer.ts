@@ -1,5 +1,5 @@
-import { CATEGORY, categoryOf, type LexicalRules } from './categories.ts';
 import type { SourceFile } from '../source/file.ts';
+import { CATEGORY, categoryOf, type LexicalRules } from './categories.ts';
 import type { Token, TokenKind } from './token.ts';
 
 export type { LexicalRules };

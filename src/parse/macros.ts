@@ -1,7 +1,7 @@
-import { stopsRecursion } from './recursion.ts';
 import { readArgument, sameToken } from './arguments.ts';
 import type { Macro } from './meaning.ts';
 import type { Parser } from './parser.ts';
+import { stopsRecursion } from './recursion.ts';
 import type { Parameter } from './signature.ts';
 import { type Expansion, makeToken, slice, splitFirst, type Token } from './token.ts';
 

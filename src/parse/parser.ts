@@ -1,14 +1,13 @@
-import { readGeneralText, readRequired } from './arguments.ts';
-import { type Owed, settleOwed, wasGuessed } from './beyond.ts';
-import { bundledMacro, bundledTokens } from './bundled.ts';
-import { lexicalRules } from './categories.ts';
-import { exceed } from './recursion.ts';
 import type { Library } from '../library/declaration.ts';
 import type { Diagnostics } from '../source/diagnostics.ts';
 import type { SourceFile } from '../source/file.ts';
 import type { Files } from '../source/files.ts';
 import { MAX_INCLUDE_DEPTH, MAX_MACRO_GROWTH, MAX_MACRO_TOKENS, MAX_NESTING } from '../source/limits.ts';
+import { readGeneralText, readRequired } from './arguments.ts';
+import { type Owed, settleOwed, wasGuessed } from './beyond.ts';
+import { bundledMacro, bundledTokens } from './bundled.ts';
 import { openBody, readCall, runCommand } from './calls.ts';
+import { lexicalRules } from './categories.ts';
 import { looksConditional, takeBranch } from './conditionals.ts';
 import { Counters } from './counters.ts';
 import { readDollar } from './dollars.ts';
@@ -17,8 +16,9 @@ import { Input } from './input.ts';
 import { Lexer, type LexicalRules } from './lexer.ts';
 import { expandMacro, expansionOf, macroBody, substitute } from './macros.ts';
 import { type Declared, type Meaning, Registry } from './meaning.ts';
+import { exceed } from './recursion.ts';
 import { assignRegister } from './registers.ts';
-import { ScopedMap, Slot, State } from './scope.ts';
+import { ScopedMap, State } from './scope.ts';
 import type { SyntaxNode, SyntaxRoot } from './syntax.ts';
 import { isControl, keyOf, makeToken, placeOf, type Token } from './token.ts';
 import { type Frame, type Mode, TreeBuilder } from './tree-builder.ts';
@@ -375,7 +375,8 @@ export class Parser {
         break;
       default:
         if (token.kind === 'active') tree.text(token);
-        else if (!meaning && (this.meaningOf(token) || this.supply?.(token.text, tree.top.mode === 'text'))) this.digest(token);
+        else if (!meaning && (this.meaningOf(token) || this.supply?.(token.text, tree.top.mode === 'text')))
+          this.digest(token);
         else readUnknownCommand(this, token, meaning?.kind === 'foreign' ? meaning.name : token.text);
     }
   }

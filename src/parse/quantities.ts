@@ -1,11 +1,10 @@
+import type { Length } from '../document/tree.ts';
 import { pageStandIn } from '../library/label-numbers.ts';
 import { readRequired } from './arguments.ts';
 import { categoryOf, lexicalRules, withCategory } from './categories.ts';
-import { placeOf } from './token.ts';
-import type { Length } from '../document/tree.ts';
 import type { Parser } from './parser.ts';
 import { Slot } from './scope.ts';
-import { keyOf, splitFirst, stringify, type Token } from './token.ts';
+import { keyOf, placeOf, splitFirst, stringify, type Token } from './token.ts';
 
 /** Numbers and lengths, as TeX reads them: from the input, expanding macros on the way. */
 
@@ -46,7 +45,8 @@ export const characterOf = (code: number | undefined): string =>
 const LARGEST_INTEGER = 2 ** 31 - 1;
 const CATCODE = 'catcode ';
 /** The page's own measures are the style's, and no assignment changes them: widths stay shares of the line. */
-export const isPageMeasure = (name: string): boolean => /^(text|line|column|paper)(width|height)$|^[hv]size$/.test(name);
+export const isPageMeasure = (name: string): boolean =>
+  /^(text|line|column|paper)(width|height)$|^[hv]size$/.test(name);
 
 const slots = new Slot(() => new Map<string, Slot<Dimension>>());
 
@@ -60,7 +60,8 @@ function slotOf(parser: Parser, name: string): Slot<Dimension> {
 /** A register's value. An integer is kept as that many points. Those named `c@…` are LaTeX's counters. */
 export function getRegister(parser: Parser, name: string): Dimension {
   if (name.startsWith('c@')) return [parser.counters.value(name.slice(2)), 0, 0];
-  if (name.startsWith(CATCODE)) return [categoryOf(parser.rules, characterOf(Number(name.slice(CATCODE.length)))), 0, 0];
+  if (name.startsWith(CATCODE))
+    return [categoryOf(parser.rules, characterOf(Number(name.slice(CATCODE.length)))), 0, 0];
   if (name === 'inputlineno') return [placeOf(parser.here).start.line, 0, 0];
   return parser.state.get(slotOf(parser, name));
 }

@@ -50,7 +50,13 @@ export function defineRegisters(parser: Parser, holds: Register['holds'], names:
 }
 
 /** A token for a register that has no name of its own, such as `\count3` or `\wd0`. */
-export function registerToken(parser: Parser, name: string, holds: Register['holds'], at: Token, value?: Dimension): Token {
+export function registerToken(
+  parser: Parser,
+  name: string,
+  holds: Register['holds'],
+  at: Token,
+  value?: Dimension,
+): Token {
   if (!parser.meanings.get(name)) parser.meanings.set(name, { kind: 'register', name, holds }, true);
   if (value) setRegister(parser, name, value, true);
   return makeToken('command', name, at);

@@ -19,7 +19,11 @@ const isInternal = (name: string) => /.@|@.|_.*:/.test(name);
 
 /** Whether the name still stands for one of finl's commands that give a book its structure. */
 export function isStructural(parser: Parser, name: string): boolean {
-  return /^(part|chapter|(sub)*section|(sub)?paragraph)$/.test(name) && parser.meanings.get(name) === parser.original(name) && parser.inPreamble;
+  return (
+    /^(part|chapter|(sub)*section|(sub)?paragraph)$/.test(name) &&
+    parser.meanings.get(name) === parser.original(name) &&
+    parser.inPreamble
+  );
 }
 
 function isLayout(parser: Parser, { kind, text }: Token, structural: boolean): boolean {
@@ -40,7 +44,8 @@ function ownNames({ body }: Macro): Set<string> {
 export function isAppearance(parser: Parser, name: string, meaning: Meaning): boolean {
   const current = parser.meanings.get(name);
   if (!parser.isTex || meaning.kind !== 'macro' || parser.here.file.bundled) return false;
-  if (parser.here.file.path.endsWith('finl.sty') && !meaning.body.some(({ text }) => text === '@startsection')) return false;
+  if (parser.here.file.path.endsWith('finl.sty') && !meaning.body.some(({ text }) => text === '@startsection'))
+    return false;
   // The end of an environment goes with its start.
   if (current?.kind === 'end' && parser.meanings.get(current.of.name) === current.of) {
     if (meaning.body.some((token) => token.kind === 'command' && /^end(triv)?list$/.test(token.text))) return true;

@@ -1,8 +1,8 @@
-import { wasGuessed } from './beyond.ts';
-import { exceed } from './recursion.ts';
 import { MAX_NESTING } from '../source/limits.ts';
+import { wasGuessed } from './beyond.ts';
 import type { Declared } from './meaning.ts';
 import type { Parser } from './parser.ts';
+import { exceed } from './recursion.ts';
 import type { CallSyntax, GroupSyntax, MathSyntax, SyntaxNode, TextSyntax } from './syntax.ts';
 import { placeOf, type Token } from './token.ts';
 
@@ -53,7 +53,8 @@ export class TreeBuilder {
 
   /** Whether any text has come since the last blank line. */
   get inParagraph(): boolean {
-    const solid = (node: SyntaxNode) => (node.type !== 'group' || node.children.length > 0) && !(node.type === 'text' && node.value.trim() === '');
+    const solid = (node: SyntaxNode) =>
+      (node.type !== 'group' || node.children.length > 0) && !(node.type === 'text' && node.value.trim() === '');
     const frame = this.#frames.findLast(({ children }) => children.findLast(solid));
     return (frame?.children.findLast(solid)?.type ?? 'parbreak') !== 'parbreak';
   }

@@ -1,10 +1,10 @@
-import { keepsAsCode } from './foreign-code.ts';
-import { isBeyond, readBeyond } from './beyond.ts';
-import { readGlue, takeKeyword } from './quantities.ts';
 import { nearest } from '../source/suggest.ts';
 import { readArgument } from './arguments.ts';
+import { isBeyond, readBeyond } from './beyond.ts';
+import { keepsAsCode } from './foreign-code.ts';
 import { macroParameter } from './macros.ts';
 import type { Parser } from './parser.ts';
+import { readGlue, takeKeyword } from './quantities.ts';
 import { Slot } from './scope.ts';
 import { grouped, makeToken, placeOf, startsWith, stringify, type Token } from './token.ts';
 
@@ -25,7 +25,8 @@ function hintFor(parser: Parser, name: string, written: (name: string) => string
 }
 
 /** An argument with no word for the reader in it: a length, a placement, or options whose values are such. */
-const SETTING = /^(?:[htbpH!]{1,5}|-?[\d.]+ *(?:pt|cm|mm|in|em|ex|bp|pc)|[\d.]* *\\(?:text|line|column)(?:width|height))$/;
+const SETTING =
+  /^(?:[htbpH!]{1,5}|-?[\d.]+ *(?:pt|cm|mm|in|em|ex|bp|pc)|[\d.]* *\\(?:text|line|column)(?:width|height))$/;
 const isSetting = (tokens: readonly Token[]) =>
   stringify(tokens)
     .split(',')
@@ -40,7 +41,8 @@ function keepArguments(parser: Parser, token: Token, spaceAfter: boolean): void 
     const tokens = readArgument(parser, braced ? BRACED : OPTIONAL, token);
     if (!tokens) break;
     // Nothing in the preamble is printed, and settings read as text would only bring more messages.
-    if (parser.inPreamble || tokens.length === 0 || (isSetting(tokens) && (!braced || /\d/.test(stringify(tokens))))) continue;
+    if (parser.inPreamble || tokens.length === 0 || (isSetting(tokens) && (!braced || /\d/.test(stringify(tokens)))))
+      continue;
     kept.push(grouped(tokens, ahead ?? token));
   }
   const space = makeToken('space', ' ', token);

@@ -1,5 +1,5 @@
 import { type Declaration, each, fromTable, ignored, type Library } from '../../../library/declaration.ts';
-import { readRequired } from '../../../parse/arguments.ts';
+import { readRequired, sameToken } from '../../../parse/arguments.ts';
 import { bundledMacro } from '../../../parse/bundled.ts';
 import { addHook } from '../../../parse/environments.ts';
 import { commaList } from '../../../parse/key-value.ts';
@@ -9,7 +9,6 @@ import type { Parser } from '../../../parse/parser.ts';
 import { dimensionOf, inPoints, takeKeyword } from '../../../parse/quantities.ts';
 import type { RawCall } from '../../../parse/raw-call.ts';
 import { takePrefixes } from '../../../parse/registers.ts';
-import { sameToken } from '../../../parse/arguments.ts';
 import { characters, keyOf, makeToken, splitAt, stringify, type Token, trim, unbrace } from '../../../parse/token.ts';
 import { choosing, identity, isDefined } from '../../expansion.ts';
 import { extendCommand } from '../../patching.ts';
@@ -60,7 +59,11 @@ const patchcmd: Declaration = {
       const [body, search] = [macro.body.flatMap(characters), macroBody(call.tokens('search')).flatMap(characters)];
       const at = body.findIndex((_, from) => search.every((token, index) => sameToken(body[from + index], token)));
       patched = at >= 0;
-      const replaced = [...body.slice(0, at), ...macroBody(call.tokens('replacement')), ...body.slice(at + search.length)];
+      const replaced = [
+        ...body.slice(0, at),
+        ...macroBody(call.tokens('replacement')),
+        ...body.slice(at + search.length),
+      ];
       if (patched) parser.meanings.set(keyOf(name), { ...macro, body: replaced });
     }
     parser.input.push(call.tokens(patched ? 'yes' : 'no'));
@@ -99,12 +102,30 @@ const PAIR = '{a:tokens} {b:tokens}';
 const byName = (command: string) => String.raw`\expandafter${command}\csname #1\endcsname`;
 
 const commands: Record<string, Declaration> = {
-  ...each('ifdef ifcsdef', ofName((meaning) => meaning !== undefined && meaning.kind !== 'foreign')),
-  ...each('ifundef ifcsundef', ofName((meaning) => isRelax(meaning) || meaning?.kind === 'foreign')),
-  ...each('ifdefmacro ifcsmacro', ofName((meaning) => meaning?.kind === 'macro')),
-  ...each('ifdefempty ifcsempty', ofName((meaning) => bodyOf(meaning)?.length === 0)),
-  ...each('ifdefvoid ifcsvoid', ofName((meaning) => isRelax(meaning) || bodyOf(meaning)?.length === 0)),
-  ...each('ifdeflength ifcslength ifdefdimen ifcsdimen', ofName((meaning) => meaning?.kind === 'register' && meaning.holds === 'length')),
+  ...each(
+    'ifdef ifcsdef',
+    ofName((meaning) => meaning !== undefined && meaning.kind !== 'foreign'),
+  ),
+  ...each(
+    'ifundef ifcsundef',
+    ofName((meaning) => isRelax(meaning) || meaning?.kind === 'foreign'),
+  ),
+  ...each(
+    'ifdefmacro ifcsmacro',
+    ofName((meaning) => meaning?.kind === 'macro'),
+  ),
+  ...each(
+    'ifdefempty ifcsempty',
+    ofName((meaning) => bodyOf(meaning)?.length === 0),
+  ),
+  ...each(
+    'ifdefvoid ifcsvoid',
+    ofName((meaning) => isRelax(meaning) || bodyOf(meaning)?.length === 0),
+  ),
+  ...each(
+    'ifdeflength ifcslength ifdefdimen ifcsdimen',
+    ofName((meaning) => meaning?.kind === 'register' && meaning.holds === 'length'),
+  ),
   ...each(
     'ifdefequal ifcsequal ifdefstrequal ifcsstrequal',
     choosing(PAIR, (call, parser) => identity(parser, named(call, 'a')) === identity(parser, named(call, 'b'))),
@@ -120,15 +141,24 @@ const commands: Record<string, Declaration> = {
   ifstrequal: choosing(PAIR, (call) => stringify(call.tokens('a')) === stringify(call.tokens('b'))),
   ifstrempty: choosing('{text:tokens}', (call) => call.tokens('text').length === 0),
   ifblank: choosing('{text:tokens}', (call) => trim(call.tokens('text')).length === 0),
-  ifnumcomp: choosing('{a:tokens} {is:tokens} {b:tokens}', (call) => compare(call.integer('a'), call.text('is'), call.integer('b'))),
+  ifnumcomp: choosing('{a:tokens} {is:tokens} {b:tokens}', (call) =>
+    compare(call.integer('a'), call.text('is'), call.integer('b')),
+  ),
   ifdimcomp: choosing('{a:tokens} {is:tokens} {b:tokens}', (call, parser) =>
     compare(length(call, parser, 'a'), call.text('is'), length(call, parser, 'b')),
   ),
   ifnumodd: choosing('{a:tokens}', (call) => call.integer('a') % 2 !== 0),
   ...each('newbool providebool', newBoolean),
   ifbool: choosing('{name:tokens}', (call, parser) => isTrue(parser, call.text('name'))),
-  ifboolexpr: choosing('{test:tokens}', (call, parser) => parser.input.within(call.tokens('test'), () => readBoolean(parser))),
-  ...each(['', 'cs'].flatMap((form) => ['', 'g', 'e', 'x'].flatMap((mode) => [`${form}${mode}appto`, `${form}${mode}preto`])).join(' '), adding),
+  ifboolexpr: choosing('{test:tokens}', (call, parser) =>
+    parser.input.within(call.tokens('test'), () => readBoolean(parser)),
+  ),
+  ...each(
+    ['', 'cs']
+      .flatMap((form) => ['', 'g', 'e', 'x'].flatMap((mode) => [`${form}${mode}appto`, `${form}${mode}preto`]))
+      .join(' '),
+    adding,
+  ),
   ...each('pretocmd xpretocmd', extending('before')),
   ...each('apptocmd xapptocmd', extending('after')),
   ...each('patchcmd xpatchcmd', patchcmd),
@@ -198,7 +228,9 @@ const definitions: Record<string, string> = {
   dolistloop: String.raw`\forlistloop\do`,
   dolistcsloop: String.raw`\forlistcsloop\do`,
   ...Object.fromEntries(
-    ['', 'cs'].flatMap((form) => ['', 'g', 'e', 'x'].map((mode) => [`list${form}${mode}add mm`, `\\${form}${mode}appto{#1}{{#2}|}`])),
+    ['', 'cs'].flatMap((form) =>
+      ['', 'g', 'e', 'x'].map((mode) => [`list${form}${mode}add mm`, `\\${form}${mode}appto{#1}{{#2}|}`]),
+    ),
   ),
 };
 

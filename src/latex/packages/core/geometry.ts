@@ -8,7 +8,13 @@ import { INCH, layout, paperNamed, type Sides } from '../../page-layout.ts';
 
 /** For each key, the margins that its first value sets, and those that a second one does. */
 const MARGINS = new Map<string, (keyof Sides)[][]>([
-  ['margin', [['inner', 'outer'], ['top', 'bottom']]],
+  [
+    'margin',
+    [
+      ['inner', 'outer'],
+      ['top', 'bottom'],
+    ],
+  ],
   ['hmargin', [['inner'], ['outer']]],
   ['vmargin', [['top'], ['bottom']]],
   ...['left', 'lmargin', 'inner'].map((key): [string, (keyof Sides)[][]] => [key, [['inner']]]),
@@ -56,14 +62,18 @@ export const geometryPackages: readonly Library[] = [
     name: 'geometry',
     notes: 'The paper and the margins carry over to print. \\newgeometry is ignored.',
     commands: {
-      geometry: { signature: '{options:tokens}', read: (call, parser) => applyGeometry(parser, call.tokens('options')) },
+      geometry: {
+        signature: '{options:tokens}',
+        read: (call, parser) => applyGeometry(parser, call.tokens('options')),
+      },
       ...ignored({ '{}': 'newgeometry savegeometry loadgeometry', '': 'restoregeometry' }),
     },
     load: (parser, options) => applyGeometry(parser, bundledTokens(options.join(','))),
   },
   {
     name: 'fullpage',
-    load: (parser, options) => applyGeometry(parser, bundledTokens(options.includes('cm') ? 'margin=1.5cm' : 'margin=1in')),
+    load: (parser, options) =>
+      applyGeometry(parser, bundledTokens(options.includes('cm') ? 'margin=1.5cm' : 'margin=1in')),
   },
   { name: 'a4wide', load: (parser) => applyGeometry(parser, bundledTokens('a4paper,hmargin=1in')) },
   {

@@ -9,7 +9,10 @@ import { identity, isDefined } from '../../expansion.ts';
 /** Whether `\ifname` holds. */
 export function isTrue(parser: Parser, name: string): boolean {
   if (name === 'true' || name === 'false') return name === 'true';
-  return parser.meanings.get(`if${name}`) !== undefined && parser.plainText(parser.tokenize(String.raw`\csname if#1\endcsname1\fi`, name)) === '1';
+  return (
+    parser.meanings.get(`if${name}`) !== undefined &&
+    parser.plainText(parser.tokenize(String.raw`\csname if#1\endcsname1\fi`, name)) === '1'
+  );
 }
 
 export function compare(left: number, relation: string, right: number): boolean {
@@ -26,24 +29,26 @@ function readComparison(parser: Parser, holds: 'integer' | 'length'): boolean {
 }
 
 type Predicate = (parser: Parser, argument: () => Token[]) => boolean;
+const alike = ([first, second]: readonly unknown[]) => first === second;
 const expanded = (parser: Parser, tokens: Token[]) => stringify(parser.expandAll(tokens)).replaceAll('\n', ' ');
 
 /** The tests of ifthen, then those of xifthen. */
 const PREDICATES = new Map<string, Predicate>([
-  ['equal', (parser, argument) => expanded(parser, argument()) === expanded(parser, argument())],
+  ['equal', (parser, argument) => alike([argument(), argument()].map((tokens) => expanded(parser, tokens)))],
   ['boolean', (parser, argument) => isTrue(parser, parser.plainText(argument()))],
   ['isodd', (parser, argument) => integerOf(parser, argument()) % 2 !== 0],
   ['isundefined', (parser, argument) => !isDefined(parser, trim(argument())[0]?.text ?? '')],
   ['lengthtest', (parser, argument) => parser.input.within(argument(), () => readComparison(parser, 'length'))],
   ['isempty', (_, argument) => trim(argument()).length === 0],
   ['isnamedefined', (parser, argument) => isDefined(parser, parser.plainText(argument()))],
-  ['isequivalentto', (parser, argument) => identity(parser, argument()[0]) === identity(parser, argument()[0])],
+  ['isequivalentto', (parser, argument) => alike([argument(), argument()].map(([token]) => identity(parser, token)))],
   ['isin', (_, argument) => ((part) => stringify(argument()).includes(part))(stringify(argument()))],
   ['endswith', (_, argument) => stringify(argument()).endsWith(stringify(argument()))],
   ['cnttest', (parser, next) => compare(integerOf(parser, next()), stringify(next()), integerOf(parser, next()))],
   [
     'dimtest',
-    (parser, next) => compare(inPoints(dimensionOf(parser, next())), stringify(next()), inPoints(dimensionOf(parser, next()))),
+    (parser, next) =>
+      compare(inPoints(dimensionOf(parser, next())), stringify(next()), inPoints(dimensionOf(parser, next()))),
   ],
 ]);
 const KEYWORD = /^(not|NOT|and|AND|or|OR|\(|\))$/;
@@ -87,7 +92,9 @@ function readTest(parser: Parser): boolean {
 
 function evaluate(parser: Parser, tokens: readonly Token[]): boolean {
   // A number before `\or` looks ahead, and must not take it for TeX's own.
-  const test = tokens.map((token) => (token.kind === 'command' && token.text === 'or' ? { ...token, text: 'OR' } : token));
+  const test = tokens.map((token) =>
+    token.kind === 'command' && token.text === 'or' ? { ...token, text: 'OR' } : token,
+  );
   return parser.input.within(test, () => readTest(parser));
 }
 
@@ -112,4 +119,8 @@ const definitions = {
 };
 
 export const ifthen: Library = { name: 'ifthen', commands, definitions };
-export const xifthen: Library = { name: 'xifthen', commands, definitions: { ...definitions, newtest: String.raw`\newcommand` } };
+export const xifthen: Library = {
+  name: 'xifthen',
+  commands,
+  definitions: { ...definitions, newtest: String.raw`\newcommand` },
+};

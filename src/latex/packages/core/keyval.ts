@@ -12,10 +12,17 @@ const presets = new Slot(() => new Map<string, readonly Token[]>());
 /** The family and the prefix that kvoptions uses, by file. */
 const setups = new Slot(() => new Map<string, Map<string, string>>());
 
-function setKeys(parser: Parser, families: readonly string[], list: readonly Token[], other?: readonly Token[]): Token[] {
+function setKeys(
+  parser: Parser,
+  families: readonly string[],
+  list: readonly Token[],
+  other?: readonly Token[],
+): Token[] {
   return commaList(list).flatMap((item) => {
     const [key = [], value] = splitAt(item, '=', 2);
-    const name = families.map((family) => `KV@${family}@${parser.plainText(key)}`).find((full) => parser.meanings.get(full));
+    const name = families
+      .map((family) => `KV@${family}@${parser.plainText(key)}`)
+      .find((full) => parser.meanings.get(full));
     if (!name) return other ? withCurrentOption(parser, parser.plainText(item), other) : [];
     if (!value) return parser.tokenize(String.raw`\csname #1@default\endcsname`, name);
     return parser.tokenize(String.raw`\csname #1\endcsname{#2}`, name, unbrace(trim(value)));
@@ -33,8 +40,18 @@ const processOptions: Declaration = {
     const family = call.text('family') || call.text('other') || setting(parser, 'family');
     const own = currentFile(parser)?.options ?? [];
     return optionsInSight(parser).flatMap((option) => {
-      const tokens = bundledTokens(option).map((token) => ({ ...token, file: call.token.file, start: call.token.start, end: call.token.end }));
-      return setKeys(parser, [family], tokens, own.includes(option) ? currentFile(parser)?.declared.get('*') : undefined);
+      const tokens = bundledTokens(option).map((token) => ({
+        ...token,
+        file: call.token.file,
+        start: call.token.start,
+        end: call.token.end,
+      }));
+      return setKeys(
+        parser,
+        [family],
+        tokens,
+        own.includes(option) ? currentFile(parser)?.declared.get('*') : undefined,
+      );
     });
   },
 };
@@ -42,7 +59,8 @@ const processOptions: Declaration = {
 /** A declaration that stands for some LaTeX, in which `#1`… are its arguments in order. */
 const rewritten = (signature: string, latex: string): Declaration => ({
   signature: signature.replace(/(\w+)(?=[\]}>])/g, '$1:tokens'),
-  expand: (call, parser) => parser.tokenize(latex, ...[...signature.matchAll(/(\w+)[\]}>]/g)].map(([, name = '']) => call.tokens(name))),
+  expand: (call, parser) =>
+    parser.tokenize(latex, ...[...signature.matchAll(/(\w+)[\]}>]/g)].map(([, name = '']) => call.tokens(name))),
 });
 
 const commands: Record<string, Declaration> = {
@@ -83,14 +101,18 @@ export const xkeyval: Library = {
         return parser.tokenize(latex, call.tokens('family'), call.tokens('key'), call.tokens('code'), name);
       },
     },
-    'define@choicekey': rewritten('*star [] {family} {key} [] {} [fallback] {code}', String.raw`\define@key{#1}{#2}[{#3}]{#4}`),
+    'define@choicekey': rewritten(
+      '*star [] {family} {key} [] {} [fallback] {code}',
+      String.raw`\define@key{#1}{#2}[{#3}]{#4}`,
+    ),
     presetkeys: {
       signature: '[] {family:tokens} {head:tokens} {}',
       read: (call, parser) => void parser.state.get(presets).set(call.text('family'), call.tokens('head')),
     },
     DeclareOptionX: {
       signature: '*star',
-      expand: (call, parser) => parser.tokenize(call.has('star') ? String.raw`\DeclareOption*` : String.raw`\finl@optionx`),
+      expand: (call, parser) =>
+        parser.tokenize(call.has('star') ? String.raw`\DeclareOption*` : String.raw`\finl@optionx`),
     },
     'finl@optionx': rewritten('<>? {key} [fallback] {code}', String.raw`\define@key{\@currname}{#1}[{#2}]{#3}`),
     ExecuteOptionsX: rewritten('<>? {list}', String.raw`\setkeys{\@currname}{#1}`),
@@ -110,7 +132,9 @@ export const kvoptions: Library = {
         parser.state.get(setups).set(currentFile(parser)?.name ?? '', new Map(values));
       },
     },
-    ...each('finl@family finl@prefix', (name) => ({ expand: (_, parser) => setting(parser, name === 'finl@family' ? 'family' : 'prefix') })),
+    ...each('finl@family finl@prefix', (name) => ({
+      expand: (_, parser) => setting(parser, name === 'finl@family' ? 'family' : 'prefix'),
+    })),
     DeclareStringOption: rewritten(
       '[initial] {key} [fallback]',
       String.raw`\@namedef{\finl@prefix#2}{#1}\expanded{\noexpand\finl@stringkey{\finl@family}{\finl@prefix}}{#2}{#3}`,

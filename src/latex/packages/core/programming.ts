@@ -4,7 +4,7 @@ import { readEnvironmentBody } from '../../../parse/arguments.ts';
 import { macroBody, macroParameter } from '../../../parse/macros.ts';
 import type { Macro } from '../../../parse/meaning.ts';
 import type { Parser } from '../../../parse/parser.ts';
-import { inPoints, dimensionOf } from '../../../parse/quantities.ts';
+import { dimensionOf, inPoints } from '../../../parse/quantities.ts';
 import type { RawCall } from '../../../parse/raw-call.ts';
 import { registerToken } from '../../../parse/registers.ts';
 import { isControl, makeToken, trim } from '../../../parse/token.ts';
@@ -30,7 +30,12 @@ function withListedOptions(call: RawCall, parser: Parser): Macro {
 }
 
 const XARGS = '*star {name:tokens} [count:tokens] [optional:tokens]';
-const INTENTS: Record<string, Intent> = { newcommandx: 'new', renewcommandx: 'renew', providecommandx: 'provide', DeclareRobustCommandx: 'declare' };
+const INTENTS: Record<string, Intent> = {
+  newcommandx: 'new',
+  renewcommandx: 'renew',
+  providecommandx: 'provide',
+  DeclareRobustCommandx: 'declare',
+};
 
 const xargs: Library = {
   name: 'xargs',
@@ -57,7 +62,10 @@ const twoopt: Library = {
   ...xargs,
   name: 'twoopt',
   definitions: Object.fromEntries(
-    ['new', 'renew', 'provide'].map((intent) => [`${intent}commandtwoopt smooo`, `\\${intent}commandx{#2}[#3][1={#4},2={#5}]`]),
+    ['new', 'renew', 'provide'].map((intent) => [
+      `${intent}commandtwoopt smooo`,
+      `\\${intent}commandx{#2}[#3][1={#4},2={#5}]`,
+    ]),
   ),
 };
 
@@ -97,7 +105,10 @@ const environ: Library = {
       expand(call, parser) {
         const counts = call.has('fallback') ? '[#2][{#3}]' : '[0#2]';
         const given = ['name', 'count', 'fallback', 'code', 'final'].map((name) => call.tokens(name));
-        return parser.tokenize(String.raw`\renewenvironment{#1}${counts}{\collect@body{\finl@withbody{#4}}}{#5}`, ...given);
+        return parser.tokenize(
+          String.raw`\renewenvironment{#1}${counts}{\collect@body{\finl@withbody{#4}}}{#5}`,
+          ...given,
+        );
       },
     }),
     ...ignored({ '{}': 'environfinalcode' }),
@@ -111,7 +122,9 @@ const calc: Library = {
   commands: {
     widthof: {
       signature: '{text:tokens}',
-      expand: (call, parser) => [registerToken(parser, 'box measure', 'length', call.token, widthOf(parser, call.tokens('text')))],
+      expand: (call, parser) => [
+        registerToken(parser, 'box measure', 'length', call.token, widthOf(parser, call.tokens('text'))),
+      ],
     },
     ratio: {
       signature: '{a:tokens} {b:tokens}',
@@ -152,7 +165,9 @@ const ENGINES = {
 
 const engineTests: Library['commands'] = Object.assign(
   ignored({ '': 'RequireXeTeX RequireLuaTeX RequirePDFTeX RequireTUTeX RequireeTeX' }),
-  ...Object.entries(ENGINES).map(([names, engines]) => each(names, { test: (_, parser) => engines.includes(engineOf(parser)) })),
+  ...Object.entries(ENGINES).map(([names, engines]) =>
+    each(names, { test: (_, parser) => engines.includes(engineOf(parser)) }),
+  ),
 );
 
 const loops: Library[] = [
@@ -186,7 +201,10 @@ export const programmingPackages: readonly Library[] = [
   calc,
   ...loops,
   { name: 'xparse' },
-  { name: 'expl3', notes: 'Token lists, integers, booleans, comma lists and their tests. Other functions get one warning.' },
+  {
+    name: 'expl3',
+    notes: 'Token lists, integers, booleans, comma lists and their tests. Other functions get one warning.',
+  },
   ...['iftex', 'ifpdf', 'ifxetex', 'ifluatex'].map((name) => ({
     name,
     notes: 'The engine is pdfTeX, unless a first-line comment or a package loaded before implies another.',

@@ -30,7 +30,9 @@ const around = (text: string, call: RawCall) => {
 
 function byCase(call: RawCall, parser: Parser) {
   const pairs = units(call.tokens('cases'));
-  const at = pairs.findIndex((key, index) => index % 2 === 0 && parser.plainText(grouped(key, call.token)) === call.text('text'));
+  const at = pairs.findIndex(
+    (key, index) => index % 2 === 0 && parser.plainText(grouped(key, call.token)) === call.text('text'),
+  );
   return at < 0 ? call.tokens('otherwise') : pairs[at + 1];
 }
 
@@ -44,7 +46,10 @@ export const xstring: Library = {
     ...fromTable(TESTS, (holds) => choosing(`*star [] ${TWO}`, (call) => holds(call.text('a'), call.text('b')))),
     IfInteger: choosing(ONE, (call) => /^[+-]?\d+$/.test(call.text('a'))),
     IfDecimal: choosing(ONE, (call) => /^[+-]?(\d+[.,]?\d*|[.,]\d+)$/.test(call.text('a'))),
-    ...fromTable({ IfStrEqCase: 0, IfEqCase: 0 }, () => ({ signature: '*star {text:tokens} {cases:tokens} [otherwise:tokens]', expand: byCase })),
+    ...fromTable({ IfStrEqCase: 0, IfEqCase: 0 }, () => ({
+      signature: '*star {text:tokens} {cases:tokens} [otherwise:tokens]',
+      expand: byCase,
+    })),
     StrLen: operation('', (text) => [...text].length),
     StrLeft: operation(ONE, (text, call) => piece(text, 0, call.integer('a'))),
     StrRight: operation(ONE, (text, call) => (call.integer('a') > 0 ? piece(text, -call.integer('a')) : '')),
