@@ -1,9 +1,13 @@
 import type { Element, ElementContent } from 'hast';
 import type { Equation, EquationRow, Formula } from '../document/tree.ts';
+import { MEDIUM, operatorOf, spacingOf, textOf } from '../math/elements.ts';
 import { element, type Handlers, type State, words } from './state.ts';
 
 const MATHML = 'http://www.w3.org/1998/Math/MathML';
 const XHTML = 'http://www.w3.org/1999/xhtml';
+
+/** In characters. */
+const LONGEST_UNBROKEN = 12;
 
 const textInMath = (children: ElementContent[], state: State) =>
   element('mtext', {}, [
@@ -26,9 +30,42 @@ function math(children: ElementContent[], tex: string, display: boolean, state: 
   const epub = state.dialect === 'epub';
   return element(
     'math',
-    { xmlns: epub ? MATHML : undefined, display: display ? 'block' : undefined, alttext: epub ? tex : undefined },
+    {
+      xmlns: epub ? MATHML : undefined,
+      display: display ? 'block' : undefined,
+      dir: state.document.metadata.direction === 'rtl' ? 'ltr' : undefined,
+      alttext: epub ? tex : undefined,
+    },
     children,
   );
+}
+
+/** Browsers break no formula, so a long one is cut after its relations and operators into parts that may wrap. */
+function inline(formula: Formula, state: State): Element {
+  const content = contentOf(formula, state);
+  const parts: ElementContent[][] = [[]];
+  if (formula.mathml && textOf(formula.mathml).length > LONGEST_UNBROKEN) {
+    for (const node of content) {
+      const operator = node.type === 'element' ? operatorOf(node) : undefined;
+      const [before, after] = operator ? spacingOf(operator) : [0, 0];
+      const breaks = after >= MEDIUM || (operator && textOf(operator) === ',');
+      const part = parts.at(-1);
+      part?.push(node);
+      if (!operator || !breaks || !part || part.length < 2) continue;
+      // At the end of a row, an operator would be taken for a postfix one and lose its room.
+      Object.assign(operator.properties, { lspace: `${before}em`, rspace: `${after}em` });
+      parts.push([]);
+    }
+  }
+  if (parts.length < 2) return math(content, formula.tex, false, state);
+  const whole = math(
+    parts.map((part) => element('mrow', {}, part)),
+    formula.tex,
+    false,
+    state,
+  );
+  whole.properties.className = ['math-wraps'];
+  return whole;
 }
 
 const formulasOf = (row: EquationRow) => row.children.filter((child) => child.type === 'formula');
@@ -48,21 +85,16 @@ function table(rows: readonly EquationRow[], layout: Equation['layout'], state: 
     const cells = Array.from({ length: width }, (_, column) => {
       const formula = formulasOf(row)[column];
       const align = alignmentOf(layout, column, index, rows.length);
-      const className = [
-        `tml-${align}`,
-        ...(layout === 'align' && column > 0 && column % 2 === 0 ? ['math-pair'] : []),
-      ];
-      return element(
-        'mtd',
-        { className, columnalign: align },
-        formula ? [element('mrow', {}, contentOf(formula, state))] : [],
-      );
+      const apart = layout === 'align' && column > 0 && column % 2 === 0;
+      const style = `padding:0.25em 0em 0.25em ${apart ? 2 : 0}em`;
+      const properties = { className: align === 'center' ? undefined : [`math-${align}`], columnalign: align, style };
+      return element('mtd', properties, formula ? contentOf(formula, state) : []);
     });
     const tag = tagOf(row);
     const pad = () => element('mtd', { className: ['math-pad'] });
     const number = element(
       'mtd',
-      { className: ['tml-right'] },
+      { className: ['math-right', 'math-number'] },
       tag ? [textInMath(state.all(tag.children), state)] : [],
     );
     return element('mtr', { id: row.id }, numbered ? [pad(), ...cells, pad(), number] : cells);
@@ -74,7 +106,11 @@ function table(rows: readonly EquationRow[], layout: Equation['layout'], state: 
         .join(' & '),
     )
     .join(' \\\\ ');
-  const className = numbered ? ['math-rows', 'math-numbered'] : ['math-rows'];
+  const className = [
+    'math-rows',
+    ...(layout === 'multline' ? ['math-multline'] : []),
+    ...(numbered ? ['math-numbered'] : []),
+  ];
   return element('div', { className: ['equation'] }, [
     math([element('mtable', { displaystyle: 'true', className }, lines)], tex, true, state),
   ]);
@@ -95,9 +131,7 @@ function rowsTogether(rows: readonly EquationRow[], layout: Equation['layout'], 
 
 export const mathHandlers: Handlers<'formula' | 'equation'> = {
   formula: (node, state) =>
-    node.mathml
-      ? math(contentOf(node, state), node.tex, false, state)
-      : element('code', { className: ['math-unread'] }, [words(node.tex)]),
+    node.mathml ? inline(node, state) : element('code', { className: ['math-unread'] }, [words(node.tex)]),
   equation(node, state) {
     const output: ElementContent[] = [];
     let rows: EquationRow[] = [];

@@ -22,20 +22,26 @@ export function mathmlToTex(mathml: string): string {
   const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);
   const { MathMLToLaTeX }: Converter = require('mathml-to-latex');
   const { fromXml }: { fromXml(xml: string): unknown } = require('xast-util-from-xml');
+  const { characterEntities }: { characterEntities: Record<string, string> } = require('character-entities');
+  const characterNamed = (name: string) =>
+    Object.hasOwn(characterEntities, name) ? characterEntities[name] : undefined;
   // Prefixes and HTML's named characters are common in pasted MathML, and need no declaration here.
-  const bare = mathml.trim().replace(/(<\/?)\w+:/g, '$1');
+  const bare = mathml
+    .trim()
+    .replace(/(<\/?)\w+:/g, '$1')
+    .replace(/&(?!(?:amp|lt|gt|quot|apos);)([a-zA-Z]\w*);/g, (entity, name) => characterNamed(name) ?? entity);
   const whole = /<math[\s>]/.test(bare) ? bare : `<math>${bare}</math>`;
   let tex: string;
   try {
-    fromXml(whole.replace(/&[a-zA-Z]\w*;/g, ''));
+    fromXml(whole);
     tex = MathMLToLaTeX.convert(whole);
   } catch (error) {
     const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
     const said = cause instanceof Error ? cause.message.split('\n')[0] : '';
-    throw new MathError(`The MathML is not well formed: ${said}`);
+    throw new MathError(`it is not well formed: ${said}`);
   }
   for (const [wrong, right] of MENDED) tex = tex.replace(wrong, right);
-  if (tex.trim() === '') throw new MathError('The MathML holds no formula');
+  if (tex.trim() === '') throw new MathError('it holds no formula');
   texToMathml(tex, true);
   return tex.trim();
 }

@@ -1,53 +1,49 @@
-import type { Element, ElementContent, Properties } from 'hast';
-import temml from 'temml';
+import type { Element } from 'hast';
+import { type Context, spaced } from './atoms.ts';
+import { atomsOf } from './build.ts';
+import { markTables } from './columns.ts';
+import { copyOf, make } from './elements.ts';
+import { MathError, parseTex } from './temml.ts';
 
 /** TeX mathematics to MathML, as hast. Every edition's formulas start from this one reading. */
 
-export class MathError extends SyntaxError {}
+export { MathError };
 
-/** The parts of Temml's tree that are read here. Its types leave the tree undescribed. */
-interface TemmlNode {
-  type?: string;
-  text?: string;
-  attributes?: Record<string, unknown>;
-  classes?: string[];
-  style?: Record<string, string>;
-  children?: TemmlNode[];
+export interface Reading {
+  math: Element;
+  /** Commands that mean nothing here, with their backslashes. Each is set as its name. */
+  unknown: readonly string[];
 }
 
-interface TreeRenderer {
-  __renderToMathMLTree(tex: string, options: object): TemmlNode;
-}
+/** Most of a book's formulas are short, and come many times. */
+const LONGEST_REMEMBERED = 80;
+const MOST_REMEMBERED = 5000;
+const remembered = new Map<string, Reading>();
 
-function convert(node: TemmlNode): ElementContent[] {
-  if (node.text !== undefined) return [{ type: 'text', value: node.text }];
-  const children = (node.children ?? []).flatMap(convert);
-  if (!node.type) return children;
-  const properties: Properties = {};
-  for (const [name, value] of Object.entries(node.attributes ?? {})) properties[name] = String(value);
-  const classes = node.classes?.filter(Boolean) ?? [];
-  if (classes.length > 0) properties.className = classes;
-  const style = Object.entries(node.style ?? {}).map(
-    ([name, value]) => `${name.replace(/[A-Z]/g, '-$&').toLowerCase()}:${value}`,
-  );
-  if (style.length > 0) properties.style = style.join(';');
-  return [{ type: 'element', tagName: node.type, properties, children }];
+function read(tex: string, display: boolean): Reading {
+  const { marked, columns } = markTables(tex);
+  const context: Context = { style: display ? 'display' : 'text', columns, unknown: new Set(), atoms: atomsOf };
+  try {
+    const children = spaced(atomsOf(parseTex(marked), context), context);
+    return { math: make('math', children, display ? { display: 'block' } : {}), unknown: [...context.unknown] };
+  } catch (error) {
+    throw error instanceof RangeError ? new MathError('it is nested too deeply') : error;
+  }
 }
 
 /** Throws a `MathError` for TeX that cannot be read. */
+export function readFormula(tex: string, display = false): Reading {
+  if (tex.length > LONGEST_REMEMBERED) return read(tex, display);
+  const key = `${display ? 'D' : 'T'}${tex}`;
+  const reading = remembered.get(key) ?? read(tex, display);
+  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+  remembered.set(key, reading);
+  return { ...reading, math: copyOf(reading.math) };
+}
+
+/** Throws a `MathError` for TeX that cannot be read, or that has an unknown command. */
 export function texToMathml(tex: string, display = false): Element {
-  try {
-    const options = { displayMode: display, throwOnError: true, wrap: 'none', maxSize: [50, 500] };
-    const [math] = convert((temml as unknown as TreeRenderer).__renderToMathMLTree(tex, options));
-    if (math?.type !== 'element') throw new Error('The formula is empty');
-    return { ...math, properties: display ? { display: 'block' } : {} };
-  } catch (error) {
-    const said = error instanceof Error ? error.message : String(error);
-    throw new MathError(
-      said
-        .replace(/^\s*(Temml )?parse error:\s*/i, '')
-        .replace(/\s+at (position \d+|end of input)[\s\S]*$/, '')
-        .trim(),
-    );
-  }
+  const { math, unknown } = readFormula(tex, display);
+  if (unknown.length > 0) throw new MathError(`Unknown command ${unknown[0]}`);
+  return math;
 }

@@ -111,7 +111,7 @@ function write(node: Element, textAt: TextAt): string {
           partsOf(line)
             .map((cell) => tidy(write(cell, textAt)).replace(/,$/, ''))
             .filter(Boolean)
-            .join(hasClass(node, 'math-rows') ? ' ' : ', '),
+            .join(hasClass(node, 'math-rows') || hasClass(node, 'math-aligned') ? ' ' : ', '),
         )
         .join('; ');
     default:

@@ -1,234 +1,217 @@
-import type { Element, ElementContent } from 'hast';
+import type { Element } from 'hast';
+import { attribute, ems, hasClass, MEDIUM, operatorOf, partsOf, spacingOf, styleOf, textOf } from './elements.ts';
+import { COMBINING } from './text.ts';
+import {
+  apart,
+  escaped,
+  length,
+  NOTHING,
+  quoted,
+  type Setting,
+  type Size,
+  skip,
+  type TextWriter,
+} from './typst-code.ts';
+import { tableToTypst } from './typst-tables.ts';
+import { BRACKET, blank, delimiter, glyphs, identifier, operator, shownText, words } from './typst-tokens.ts';
 
-/** MathML as Typst mathematics. Every character is written as an escape or in a string, so none can become code. */
+/**
+ * MathML as Typst mathematics, with the functions of `templates/typst/math.typ`. The MathML states all its spacing, and
+ * a space that is written out turns off the one that Typst would put there.
+ */
 
-/** Gives the Typst code for the text that an `mtext` stands for. */
-export type TextWriter = (index: number) => string;
+export type { TextWriter };
 
-const ACCENTS = new Map(
-  Object.entries({
-    ˆ: 0x302,
-    '^': 0x302,
-    '˜': 0x303,
-    '~': 0x303,
-    '¯': 0x304,
-    '‾': 0x304,
-    ˉ: 0x304,
-    '˘': 0x306,
-    '˙': 0x307,
-    '¨': 0x308,
-    '˚': 0x30a,
-    ˇ: 0x30c,
-    '´': 0x301,
-    ˊ: 0x301,
-    '`': 0x300,
-    ˋ: 0x300,
-    '→': 0x20d7,
-    '←': 0x20d6,
-    '↔': 0x20e1,
-    '…': 0x20db,
-  }),
-);
-const BRACES = new Map(
-  Object.entries({ '⏞': 'overbrace', '⏟': 'underbrace', '⎴': 'overbracket', '⎵': 'underbracket' }),
-);
-const NOTATIONS = new Map(
-  Object.entries({ top: 'overline', bottom: 'underline', updiagonalstrike: 'cancel', downdiagonalstrike: 'cancel' }),
-);
-/** A semicolon ends embedded code, which would otherwise run on into what follows. */
-const EMPTY = '#h(0pt);';
-/** Takes no room, and gives the operator beside it something to keep its distance from. */
-const ATOM = 'class("normal",#box())';
+const mapOf = (entries: Record<string, string>) => new Map(Object.entries(entries));
+const BRACES = mapOf({
+  '⏞': 'overbrace',
+  '⏟': 'underbrace',
+  '⎴': 'overbracket',
+  '⎵': 'underbracket',
+  '⏜': 'overparen',
+  '⏝': 'underparen',
+  '⏠': 'overshell',
+  '⏡': 'undershell',
+});
+const COMBINING_BELOW = mapOf({ '←': '\u20ee', '→': '\u20ef', '↔': '\u034d', '˜': '\u0330' });
+/** Each is a call, up to its last argument. */
+const NOTATIONS = mapOf({
+  top: 'overline(',
+  bottom: 'underline(',
+  actuarial: 'overline(',
+  longdiv: 'overline(',
+  phasorangle: 'underline(',
+  updiagonalstrike: 'cancel(',
+  downdiagonalstrike: 'cancel(inverted:#true,',
+  'updiagonalstrike downdiagonalstrike': 'cancel(cross:#true,',
+  horizontalstrike: 'cancel(angle:#90deg,length:#100%,',
+});
+const SMALLER: Record<Size, Size> = { display: 'inline', inline: 'script', script: 'sscript', sscript: 'sscript' };
+/** The room of an empty delimiter, and the kern on each side of a slanted fraction's bar, in ems. */
+const NULL_DELIMITER = 0.12;
+const SLANTED_KERN = -0.1;
+/** Typst refuses calls that nest much deeper. */
+const DEEPEST = 48;
 
-const isElement = (node: ElementContent | undefined): node is Element => node?.type === 'element';
-const textOf = (node: ElementContent): string => (isElement(node) ? node.children.map(textOf).join('') : node.value);
-const attribute = (node: Element | undefined, name: string) => String(node?.properties[name] ?? '');
-const hasClass = (node: Element, name: string) => attribute(node, 'className').split(',').includes(name);
-const escaped = (text: string) =>
-  [...text].map((character) => `\\u{${character.codePointAt(0)?.toString(16)}}`).join('');
-const quoted = (text: string) => `"${text.replace(/[\\"\p{Cc}]/gu, escaped)}"`;
-const lengthOf = (written: string) => (/^-?[\d.]+(em|pt|mm|cm|in)$/.test(written) ? written : undefined);
-const styleOf = (node: Element, name: string) =>
-  new RegExp(`(?:^|;)${name}:([^;]+)`).exec(attribute(node, 'style'))?.[1]?.trim() ?? '';
+const rgb = (written: string) => (/^#[\da-f]{6}$/i.test(written) ? `rgb("${written}")` : undefined);
+const isFence = (node: Element | undefined, form: string): node is Element =>
+  node?.tagName === 'mo' && attribute(node, 'stretchy') === 'true' && attribute(node, 'form') === form;
 
-function operator(node: Element): string {
-  const text = textOf(node).replace(/[\u2061-\u2064]|\p{Variation_Selector}/gu, '');
-  if (text === '') return '';
-  if (/^\p{L}{2,}/u.test(text)) return `op(${quoted(text)})`;
-  const size = lengthOf(attribute(node, 'minsize'));
-  const symbol = size ? `stretch(${escaped(text)},size:#${size})` : escaped(text);
-  const form = attribute(node, 'form');
-  if (attribute(node, 'fence') === 'true' || /^[([{⟨)\]}⟩]$/.test(text)) {
-    return size || /[|‖]/.test(text)
-      ? `class("${form === 'postfix' ? 'closing' : form === 'prefix' ? 'opening' : 'normal'}",${symbol})`
-      : symbol;
-  }
-  const tight = /^0(em)?$/.test(attribute(node, 'lspace')) && /^0(em)?$/.test(attribute(node, 'rspace'));
-  return tight || form === 'prefix'
-    ? `class("normal",${symbol})`
-    : text === '|'
-      ? `class("relation",${symbol})`
-      : symbol;
+function inRow(node: Element, setting: Setting): string {
+  const code = write(node, setting);
+  const core = operatorOf(node);
+  if (!core) return code;
+  const [before, after] = spacingOf(core);
+  const text = shownText(core);
+  if (before === 0 && after === 0 && (text === '' || BRACKET.test(text))) return code;
+  if (text === '' || (text === ',' && before === 0 && after > 0)) return code + skip(before + after);
+  if (before === 0 && after === 0 && !code.startsWith('mid(') && !core.properties.movablelimits)
+    return `class("normal",${code})`;
+  return skip(before) + (setting.breaks && after >= MEDIUM ? `class("binary",${code})` : code) + skip(after);
 }
 
-class Writer {
-  readonly #text: TextWriter;
+function row(nodes: readonly Element[], setting: Setting): string {
+  const [first, last] = [nodes[0], nodes.at(-1)];
+  if (!isFence(first, 'prefix') || !isFence(last, 'postfix')) return nodes.map((node) => inRow(node, setting)).join('');
+  const inside = nodes.slice(1, -1);
+  const [open, close] = [textOf(first), textOf(last)];
+  const [only] = inside;
+  if (open + close === '()' && inside.length === 1 && only?.tagName === 'mfrac' && only.properties.linethickness)
+    return `binom(${partsOf(only).map((part) => argument(part, { ...setting, size: SMALLER[setting.size] }))})`;
+  const edge = (text: string, side: 'opening' | 'closing') =>
+    text ? delimiter(text, side) : `#box(width:${length(NULL_DELIMITER)});`;
+  // TeX's delimiters cover nine tenths of what they enclose, and Typst's fall 0.1 em short of what is asked.
+  const size = inside.some(({ tagName }) => tagName === 'mtable') ? '' : ',size:#(90%+0.1em)';
+  return `lr(${edge(open, 'opening')}${inside.map((node) => inRow(node, setting)).join('')}${edge(close, 'closing')}${size})`;
+}
 
-  constructor(text: TextWriter) {
-    this.#text = text;
-  }
+const argument = (node: Element | undefined, setting: Setting) =>
+  (node && write(node, { ...setting, breaks: false })) || NOTHING;
 
-  row(nodes: readonly ElementContent[]): string {
-    const parts = nodes.filter(isElement);
-    const stretches = (node: Element | undefined, form: string) =>
-      node?.tagName === 'mo' &&
-      attribute(node, 'fence') === 'true' &&
-      attribute(node, 'stretchy') !== 'false' &&
-      !attribute(node, 'minsize') &&
-      attribute(node, 'form') !== form;
-    const [first, last] = [parts[0], parts.at(-1)];
-    if (!first || !last || parts.length < 2 || !stretches(first, 'postfix') || !stretches(last, 'prefix')) {
-      return parts.map((node) => this.#node(node)).join('');
+function attached(base: string, scripts: Record<string, Element | undefined>, setting: Setting): string {
+  const small: Setting = { ...setting, size: setting.size.includes('script') ? 'sscript' : 'script' };
+  const given = Object.entries(scripts).map(([place, part]) =>
+    part?.children.length ? `,${place}:${argument(part, small)}` : '',
+  );
+  return `attach(${base}${given.join('')})`;
+}
+
+function stacked(base: Element | undefined, below: Element | undefined, above: Element | undefined, setting: Setting) {
+  const grows = base?.tagName === 'mo' && attribute(base, 'stretchy') === 'true' && !base.properties.minsize;
+  const body = grows ? `stretch(${glyphs(textOf(base))})` : `limits(${argument(base, setting)})`;
+  return attached(body, { b: below, t: above }, setting);
+}
+
+function accented(node: Element, setting: Setting): string {
+  const [base, mark] = partsOf(node);
+  const over = node.tagName === 'mover';
+  const text = mark && (node.properties.accent || node.properties.accentunder) ? textOf(mark) : '';
+  const brace = BRACES.get(text);
+  if (brace) return `${brace}(${argument(base, setting)})`;
+  const accent = /^\p{M}$/u.test(text) ? text : (over ? COMBINING : COMBINING_BELOW).get(text);
+  if (!accent) return over ? stacked(base, undefined, mark, setting) : stacked(base, mark, undefined, setting);
+  return `accent(${argument(base, setting)},${escaped(accent)}${attribute(mark, 'stretchy') === 'true' ? '' : ',size:#0pt'})`;
+}
+
+function padded(node: Element, setting: Setting): string {
+  const flattened = Object.entries({ width: 'width', height: 'ascent', depth: 'descent' }).map(([name, side]) =>
+    node.properties[name] === undefined ? '' : `,${side}:${length(ems(attribute(node, name)))}`,
+  );
+  const shift = hasClass(node, 'math-lap-left') ? -1 : hasClass(node, 'math-lap-both') ? -0.5 : 0;
+  const raise = length(ems(attribute(node, 'voffset')));
+  return `#math-padded(${apart(partsOf(node), setting)}${flattened.join('')},shift:${shift},raise:${raise});`;
+}
+
+function restyled(node: Element, setting: Setting): string {
+  const level = attribute(node, 'scriptlevel');
+  const size =
+    attribute(node, 'displaystyle') === 'true'
+      ? 'display'
+      : level === '1'
+        ? 'script'
+        : level === '2'
+          ? 'sscript'
+          : 'inline';
+  return `${size}(${row(partsOf(node), { ...setting, size }) || NOTHING})`;
+}
+
+function bare(node: Element, setting: Setting): string {
+  const parts = partsOf(node);
+  const [first, second, third] = parts;
+  const inner = () => row(parts, { ...setting, breaks: false }) || NOTHING;
+  const scripts = (places: Record<string, Element | undefined>) => {
+    const base = argument(first, setting);
+    return attached(first?.tagName === 'mi' || first?.tagName === 'mn' ? base : `scripts(${base})`, places, setting);
+  };
+  switch (node.tagName) {
+    case 'mi':
+    case 'mn':
+      return identifier(node, setting);
+    case 'mo':
+      return operator(node);
+    case 'mtext':
+      return words(node, setting);
+    case 'mspace':
+      return blank(node, setting);
+    case 'mfrac': {
+      if (hasClass(node, 'math-lowered'))
+        return `#math-padded(${apart(parts.slice(1), setting)},raise:-math-denominator);`;
+      const halves = [first, second].map((part) => argument(part, { ...setting, size: SMALLER[setting.size] }));
+      return node.properties.linethickness ? `vec(delim:#none,${halves})` : `frac(${halves})`;
     }
-    const inside = parts
-      .slice(1, -1)
-      .map((node) =>
-        node.tagName === 'mo' && attribute(node, 'stretchy') === 'true'
-          ? `mid(${escaped(textOf(node))})`
-          : this.#node(node),
-      );
-    return `lr(${escaped(textOf(first)) || ATOM}${inside.join('')}${escaped(textOf(last)) || ATOM})`;
-  }
-
-  #argument(node: ElementContent | undefined): string {
-    return (isElement(node) && this.#node(node)) || ATOM;
-  }
-
-  #node(node: Element): string {
-    let code = this.#bare(node);
-    const color = /^#[\da-f]{6}$/i.exec(styleOf(node, 'color') || attribute(node, 'mathcolor'))?.[0];
-    const shift = lengthOf(styleOf(node, 'margin-left'));
-    if (styleOf(node, 'border') && node.tagName !== 'mtd')
-      code = `#box(stroke:0.5pt,inset:3pt,baseline:3pt,$display(${code || EMPTY})$);`;
-    if (color && code) code = `#text(fill:rgb("${color}"),$${code}$);`;
-    return shift ? `#h(${shift});${code}` : code;
-  }
-
-  #bare(node: Element): string {
-    const [first, second, third] = node.children.filter(isElement);
-    const argument = (child: Element | undefined) => this.#argument(child);
-    switch (node.tagName) {
-      case 'mi': {
-        const text = textOf(node).replace(/[\ufe00-\ufe0f]/g, '');
-        if (first) return this.row(node.children);
-        if ([...text].length > 1) return `upright(${quoted(text)})`;
-        if (attribute(node, 'mathvariant') === 'normal' && /\p{L}/u.test(text)) return `upright(${escaped(text)})`;
-        return /\p{L}|^$/u.test(text) ? escaped(text) : `class("normal",${escaped(text)})`;
-      }
-      case 'mn':
-        return quoted(textOf(node));
-      case 'mo':
-        return first ? `class("relation",${this.row(node.children) || EMPTY})` : operator(node);
-      case 'mtext':
-        if (node.properties.dataText !== undefined)
-          return `#box(finl-math-text(${this.#text(Number(node.properties.dataText))}));`;
-        return first ? this.row(node.children) : textOf(node) && `#finl-math-text(${quoted(textOf(node))});`;
-      case 'mspace':
-        return lengthOf(attribute(node, 'width')) ? `#h(${attribute(node, 'width')});` : '';
-      case 'mfrac':
-        if (!/^0(px|pt|em)?$/.test(attribute(node, 'linethickness')))
-          return `frac(${argument(first)},${argument(second)})`;
-        return `vec(delim:#none,${argument(first)},${argument(second)})`;
-      case 'msqrt':
-        return `sqrt(${this.row(node.children) || ATOM})`;
-      case 'mroot':
-        return `root(${argument(second)},${argument(first)})`;
-      case 'msub':
-        return `attach(scripts(${argument(first)}),b:${argument(second)})`;
-      case 'msup':
-        return `attach(scripts(${argument(first)}),t:${argument(second)})`;
-      case 'msubsup':
-        return `attach(scripts(${argument(first)}),b:${argument(second)},t:${argument(third)})`;
-      case 'munder':
-      case 'mover':
-        return this.#stacked(node.tagName === 'mover', first, second);
-      case 'munderover':
-        return `attach(limits(${this.#base(first)}),b:${argument(second)},t:${argument(third)})`;
-      case 'menclose': {
-        const draw = NOTATIONS.get(attribute(node, 'notation').split(' ')[0] ?? '');
-        return draw ? `${draw}(${this.row(node.children) || ATOM})` : this.row(node.children);
-      }
-      case 'mphantom':
-        return `#hide($${this.row(node.children)}$);`;
-      case 'mtable':
-        return this.#table(node);
-      case 'mstyle': {
-        const size = ['inline', 'script', 'sscript'][Number(attribute(node, 'scriptlevel') || -1)];
-        const style =
-          attribute(node, 'displaystyle') === 'true'
-            ? 'display'
-            : attribute(node, 'displaystyle') === 'false'
-              ? (size ?? 'inline')
-              : size;
-        return style ? `${style}(${this.row(node.children) || EMPTY})` : this.row(node.children);
-      }
-      case 'annotation':
-        return '';
-      default:
-        return node.tagName === 'mrow' && node.children.length === 0 && !node.properties.style
-          ? ATOM
-          : this.row(node.children);
-    }
-  }
-
-  #base(node: Element | undefined): string {
-    const stretchy = node?.tagName === 'mo' && attribute(node, 'stretchy') === 'true';
-    return stretchy ? `stretch(${escaped(textOf(node))})` : this.#argument(node);
-  }
-
-  #stacked(over: boolean, base: Element | undefined, mark: Element | undefined): string {
-    const text = mark?.tagName === 'mo' ? textOf(mark) : '';
-    const [brace, accent] = [BRACES.get(text), over ? ACCENTS.get(text) : undefined];
-    if (brace) return `${brace}(${this.#argument(base)})`;
-    if (accent) return `accent(${this.#argument(base)},${escaped(String.fromCodePoint(accent))})`;
-    return `attach(limits(${this.#base(base)}),${over ? 't' : 'b'}:${this.#base(mark)})`;
-  }
-
-  #table(node: Element): string {
-    const paired = hasClass(node, 'tml-jot');
-    const size =
-      attribute(node, 'displaystyle') === 'true' ? 'display' : hasClass(node, 'tml-small') ? 'script' : 'inline';
-    const rows = node.children.filter(isElement).map((row) => row.children.filter(isElement));
-    const width = Math.max(1, ...rows.map((cells) => cells.length));
-    const lines = rows.map((cells) => {
-      const written = Array.from({ length: width }, (_, column) => {
-        const cell = cells[column];
-        const code = `${size}(${(cell && this.row(cell.children)) || EMPTY})`;
-        if (paired && width > 1) return column % 2 === 0 ? `${column > 0 ? ',' : ''}${code}&` : `${ATOM}${code}`;
-        // Typst aligns a column by its alignment points.
-        const aligned =
-          cell && hasClass(cell, 'tml-left') ? `&${code}` : cell && hasClass(cell, 'tml-right') ? `${code}&` : code;
-        return column > 0 ? `,${aligned}` : aligned;
+    case 'msqrt':
+      return `sqrt(${inner()})`;
+    case 'mroot':
+      return `root(${argument(second, { ...setting, size: 'sscript' })},${argument(first, setting)})`;
+    case 'msub':
+      return scripts({ b: second });
+    case 'msup':
+      return scripts({ t: second });
+    case 'msubsup':
+      return scripts({ b: second, t: third });
+    case 'mmultiscripts': {
+      const before = parts.findIndex(({ tagName }) => tagName === 'mprescripts');
+      return scripts({
+        ...(before !== 1 && { br: second, tr: third }),
+        ...(before > 0 && { bl: parts[before + 1], tl: parts[before + 2] }),
       });
-      return written.join('');
-    });
-    const ruled = (cells: readonly (Element | undefined)[], side: string) =>
-      cells
-        .flatMap((cell, index) =>
-          cell && index < cells.length - 1 && styleOf(cell, `border-${side}`) ? `${index + 1},` : [],
-        )
-        .join('');
-    const rules = paired
-      ? ''
-      : `augment:#(vline:(${ruled(rows[0] ?? [], 'right')}),hline:(${ruled(
-          rows.map((cells) => cells[0]),
-          'bottom',
-        )})),`;
-    return `mat(delim:#none,${rules}column-gap:#1em,row-gap:#${paired ? 0.6 : 0.35}em,${lines.join(' ;')} )`;
+    }
+    case 'munder':
+    case 'mover':
+      return accented(node, setting);
+    case 'munderover':
+      return stacked(first, second, third, setting);
+    case 'menclose': {
+      const notation = attribute(node, 'notation');
+      const call = NOTATIONS.get(notation);
+      return call ? `${call}${inner()})` : `#math-framed(${apart(parts, setting)},round:${notation === 'circle'});`;
+    }
+    case 'mphantom':
+      return `#hide($${inner()}$.body);`;
+    case 'mpadded':
+      return padded(node, setting);
+    case 'mtable':
+      return tableToTypst(node, setting);
+    case 'mstyle':
+      return restyled(node, setting);
+    default: {
+      const fill = rgb(attribute(node, 'mathbackground'));
+      if (fill) return `#math-framed(${apart(parts, setting)},fill:${fill});`;
+      if (hasClass(node, 'math-slanted')) return parts.map((part) => inRow(part, setting)).join(skip(SLANTED_KERN));
+      return row(parts, setting);
+    }
   }
+}
+
+function write(node: Element, setting: Setting): string {
+  if (setting.depth > DEEPEST) return quoted(shownText(node));
+  const code = bare(node, { ...setting, depth: setting.depth + 1 });
+  const fill = rgb(styleOf(node, 'color'));
+  return fill && code ? `#text(fill:${fill},$${code}$.body);` : code;
 }
 
 /** What goes between Typst's dollar signs. */
 export function mathmlToTypst(math: Element, text: TextWriter): string {
-  return new Writer(text).row(math.children);
+  const display = attribute(math, 'display') === 'block';
+  return row(partsOf(math), { size: display ? 'display' : 'inline', breaks: !display, depth: 0, text, row });
 }
