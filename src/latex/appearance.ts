@@ -6,16 +6,16 @@ export const appearance: Library = {
   name: 'LaTeX appearance',
   commands: ignored({
     '': `sloppy fussy frenchspacing nonfrenchspacing raggedbottom flushbottom indent leavevmode nobreak goodbreak filbreak
-      smallbreak medbreak bigbreak samepage selectfont strut hss vss nointerlineskip offinterlineskip boldmath unboldmath
+      smallbreak medbreak bigbreak samepage selectfont strut hss vss nointerlineskip offinterlineskip
       normalmarginpar reversemarginpar nofiles listfiles normalcolor ignorespacesafterend eject unpenalty unkern hfilneg
       vfilneg removelastskip normalbaselines nocorr batchmode nonstopmode scrollmode errorstopmode noboundary quitvmode
       tracingall tracingnone showhyphens narrower nullfont normalsfcodes`,
     '[]': 'nopagebreak nolinebreak suppressfloats allowdisplaybreaks displaybreak',
     '*star {}': 'enlargethispage',
-    '{}': `pagestyle markright hyphenation typeout message errmessage wlog fontfamily fontseries fontshape fontencoding
+    '{}': `pagestyle markright hyphenation typeout message errmessage wlog fontencoding
       addpenalty vadjust special noalign extracolsep mathversion DeclareGraphicsExtensions pdfinfo pdfcatalog pdfliteral
       pdfmapfile pdfmapline DocumentMetadata MakeRobust show showthe patterns fontwidth`,
-    '{} {}': `markboth addtocontents fontsize PackageWarning PackageWarningNoLine PackageInfo ClassWarning
+    '{} {}': `markboth addtocontents PackageWarning PackageWarningNoLine PackageInfo ClassWarning
       ClassWarningNoLine ClassInfo GenericWarning GenericInfo pdfglyphtounicode`,
     '{} {} {}': 'PackageError ClassError DeclareFontFamily DeclareFontEncoding',
     '{} {} {} {}': 'usefont DeclareMathSizes DeclareFontSubstitution',
@@ -66,7 +66,7 @@ export const appearance: Library = {
       belowdisplayskip abovedisplayshortskip belowdisplayshortskip abovecaptionskip belowcaptionskip floatsep textfloatsep
       intextsep footnotesep unitlength jot mathindent mathsurround maxdimen spaceskip pdfpagewidth pdfpageheight
       leftmarginiii leftmarginiv leftmarginv leftmarginvi lineskiplimit normalbaselineskip normallineskip xspaceskip lastskip lastkern
-      prevdepth maxdepth boxmaxdepth splittopskip dblfloatsep dbltextfloatsep tabbingsep thinmuskip medmuskip thickmuskip
+      prevdepth maxdepth boxmaxdepth splittopskip dblfloatsep dbltextfloatsep tabbingsep
       scriptspace nulldelimiterspace delimitershortfall displaywidth displayindent predisplaysize pagewidth pageheight bibindent`,
     );
     defineRegisters(

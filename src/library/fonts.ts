@@ -1,9 +1,10 @@
+import { dimensionOf, inPoints } from '../parse/quantities.ts';
 import { walk } from '../document/walk.ts';
 import type { Builder } from '../resolve/builder.ts';
 import type { Call } from '../resolve/call.ts';
 import { isMarker } from '../resolve/flow.ts';
 import type { Font } from '../resolve/fonts.ts';
-import { type Declaration, each, fromTable, type Library } from './declaration.ts';
+import { type Declaration, declare, each, fromTable, keepsText, type Library } from './declaration.ts';
 
 const NORMAL: Font = { family: 'serif', shape: 'upright', bold: false, emphasis: false };
 
@@ -74,6 +75,17 @@ const SIZES = {
   Huge: 2.49,
 };
 
+/** What `\fontsize` is measured against. */
+const NOMINAL_SIZE = 11;
+const LARGEST_SIZE = 5;
+
+/** The codes of LaTeX's font selection that say something about any typeface. */
+const AXES: Record<string, [RegExp, Font][]> = {
+  fontseries: [[/b/, { bold: true }], [/^m$/, { bold: false }]],
+  fontshape: [[/^(it|sl)$/, { shape: 'italic' }], [/^sc$/, { shape: 'small-caps' }], [/^n$/, { shape: 'upright' }]],
+  fontfamily: [[/tt$|^pcr$/, { family: 'typewriter' }], [/ss$|^phv$/, { family: 'sans' }]],
+};
+
 const recased = (change: 'toLocaleUpperCase' | 'toLocaleLowerCase'): Declaration => ({
   signature: '{text}',
   build(call: Call, builder: Builder) {
@@ -96,6 +108,16 @@ export const fonts: Library = {
     ...fromTable(SWITCHES, fontSwitch),
     ...fromTable(OLD_SWITCHES, (font) => ({ ...fontSwitch({ ...NORMAL, ...font }), inMath: 'native' })),
     ...fromTable(SIZES, (size) => fontSwitch({ size })),
+    ...each('oldstylenums textulc textssc textsw', keepsText('{text}')),
+    fontsize: declare({
+      signature: '{size:tokens} {}',
+      read: (call, parser) => (parser.inPreamble ? 0 : inPoints(dimensionOf(parser, call.tokens('size'))) / NOMINAL_SIZE),
+      build: ({ facts }, builder) => (facts > 0 ? builder.switchFont({ size: Math.min(LARGEST_SIZE, Math.max(SIZES.tiny, Number(facts.toFixed(2)))) }) : undefined),
+    }),
+    ...fromTable(AXES, (values) => ({
+      signature: '{value:name}',
+      build: (call, builder) => builder.switchFont(values.find(([pattern]) => pattern.test(call.text('value')))?.[1] ?? {}),
+    })),
     underline: { ...fontCommand({ decoration: 'underline' }), inMath: 'native' },
     ...each('MakeUppercase MakeTextUppercase', recased('toLocaleUpperCase')),
     ...each('MakeLowercase MakeTextLowercase', recased('toLocaleLowerCase')),

@@ -3,19 +3,27 @@ import { text } from '../document/walk.ts';
 import type { Parser } from '../parse/parser.ts';
 import type { RawCall } from '../parse/raw-call.ts';
 import { Slot } from '../parse/scope.ts';
-import { makeToken } from '../parse/token.ts';
+import { makeToken, stringify } from '../parse/token.ts';
 import { NUMERALS } from './counters.ts';
 import { type Declaration, declare, type Library } from './declaration.ts';
 
 /** Marks that wait for their `\footnotetext`, by number. */
 const waiting = new Slot(() => new Map<string, Note>());
+/** The manuscript numbers its notes page by page, which cannot be known yet. */
+export const notesByPage = new Slot(() => false);
+/** After this many symbols, notes that are marked page by page start again. */
+const SYMBOLS_IN_TURN = 5;
 const thanksGiven = new Slot(() => ({ count: 0 }));
 
 /** Attaches the note's number: the one in brackets, or the counter's. */
 function number(call: RawCall, parser: Parser, advance: boolean): void {
   const { counters } = parser;
-  const own = call.has('value');
-  if (advance && !own) counters.step('footnote');
+  const own = call.tokens('value').length > 0;
+  if (advance && !own) {
+    const bySymbols = parser.state.get(notesByPage) && !/\d/.test(stringify(counters.shown('footnote', call.token)));
+    if (bySymbols && counters.value('footnote') >= SYMBOLS_IN_TURN) counters.set('footnote', 0);
+    counters.step('footnote');
+  }
   const value = counters.value('footnote');
   if (own) counters.set('footnote', call.integer('value'));
   call.attach('number', counters.shown('footnote', call.token));
@@ -95,5 +103,7 @@ export const notes: Library = {
       },
     },
   },
-  load: (parser) => parser.counters.define('footnote'),
+  load(parser) {
+    for (const name of ['footnote', 'mpfootnote']) parser.counters.define(name);
+  },
 };

@@ -1,3 +1,4 @@
+import { addHook } from '../parse/environments.ts';
 import type { Block, Heading, HeadingKind, Inline, Matter } from '../document/tree.ts';
 import { plainText, quotable, walk } from '../document/walk.ts';
 import type { Parser } from '../parse/parser.ts';
@@ -19,7 +20,7 @@ export const LEVELS: Readonly<Record<HeadingKind, number>> = {
 export const KINDS = Object.keys(LEVELS) as HeadingKind[];
 
 /** Kept by the parser, for numbering, and by the builder, for the nodes. */
-const matter = new Slot<Matter>(() => 'main');
+export const matter = new Slot<Matter>(() => 'main');
 
 export const topKind = (builder: Builder): HeadingKind => (builder.metadata.type === 'article' ? 'section' : 'chapter');
 
@@ -43,6 +44,12 @@ export function headingCommand(kind: HeadingKind): Declaration {
   return declare({
     signature: '*star [short] {title}',
     read(call, parser) {
+      // What a class keeps to be set under the next such heading.
+      const waiting = parser.meanings.get(`finl@after${kind}`);
+      if (waiting?.kind === 'macro') {
+        parser.meanings.set(`finl@after${kind}`, undefined, true);
+        parser.input.push(waiting.body);
+      }
       if (call.has('star') || !isNumbered(parser, kind)) return { serial: undefined };
       const { serial } = parser.counters.refStep(kind, call.token);
       call.attach('number', parser.counters.shown(kind, call.token));
@@ -79,7 +86,17 @@ const beginsMatter = (next: Matter): Declaration => ({
   },
 });
 
+/** Puts the headings of these generated parts in the contents: `bibliography`, `index`, or a kind of caption. */
+export function listedHeadings(parser: Parser, kinds: readonly string[]): void {
+  addHook(parser, 'begin', 'document', parser.tokenize(String.raw`\finl@listedparts{#1}`, kinds.join(',')));
+}
+
+const listedParts = new Slot(() => new Set<string>());
+const partOf = (block: Block | undefined) =>
+  block?.type === 'contents' ? block.of : block?.type === 'list' ? block.kind : block?.type;
+
 export const contentsCommand = (of: string, name: string): Declaration => ({
+  signature: '*star',
   read: (call) => call.attach('name', `\\${name}`),
   build(call, builder) {
     const title = call.inline('name');
@@ -154,6 +171,13 @@ export const sections: Library = {
         return { ...unnumberedHeading(builder, trimmed(quotable(call.inline('title'))), true, kind), hidden: true };
       },
     },
+    'finl@listedparts': {
+      signature: '{kinds:name}',
+      build(call, { state }) {
+        for (const kind of call.text('kinds').split(',')) state.get(listedParts).add(kind);
+        return undefined;
+      },
+    },
     numberline: { signature: '{number}', build: (call) => `${call.text('number')} ` },
   },
   load({ counters }) {
@@ -166,7 +190,10 @@ export const sections: Library = {
     counters.set('secnumdepth', 3);
     counters.set('tocdepth', 3);
   },
-  finish(document) {
+  finish(document, { state }) {
+    for (const [index, block] of document.children.entries()) {
+      if (block.type === 'heading' && state.get(listedParts).has(partOf(document.children[index + 1]) ?? '-')) block.listed = true;
+    }
     walk(document, (node) => {
       if (node.type === 'document' || node.type === 'division') node.children = mergeContentsLines(node.children);
       return node.type === 'document' || node.type === 'division';

@@ -4,6 +4,12 @@ import { type Declaration, fromTable, type Library } from './declaration.ts';
 /** A command that stands for some characters. */
 export const symbol = (characters: string): Declaration => ({ build: () => characters });
 
+/** Symbols from a list in which each name is followed by its characters, with spaces between. */
+export function symbolsOf(list: string, prefix = ''): Record<string, Declaration> {
+  const words = list.trim().split(/[ \n]+/);
+  return Object.fromEntries(words.flatMap((name, at) => (at % 2 === 0 ? [[prefix + name, symbol(words[at + 1] ?? '')]] : [])));
+}
+
 /** These mean something of their own in a formula. */
 const SHARED = {
   '{': '{',
@@ -29,6 +35,14 @@ const SHARED = {
   ddag: '‡',
   pounds: '£',
   checkmark: '✓',
+  circledR: '®',
+  maltese: '✠',
+  yen: '¥',
+  '>': '\u2005',
+  medspace: '\u2005',
+  thickspace: '\u2004',
+  negmedspace: '',
+  negthickspace: '',
   lbrack: '[',
   rbrack: ']',
   lbrace: '{',
@@ -47,6 +61,7 @@ const TEXT = {
   TeX: 'TeX',
   LaTeX: 'LaTeX',
   LaTeXe: 'LaTeX2ε',
+  AmS: 'AMS',
   lq: '‘',
   rq: '’',
   S: '§',
@@ -88,84 +103,22 @@ const TEXT = {
 };
 
 /** Each is `\text` and its key. */
-const NAMED = {
-  backslash: '\\',
-  asciitilde: '~',
-  asciicircum: '^',
-  asciigrave: '`',
-  underscore: '_',
-  bar: '|',
-  bardbl: '‖',
-  less: '<',
-  greater: '>',
-  braceleft: '{',
-  braceright: '}',
-  dollar: '$',
-  endash: '–',
-  emdash: '—',
-  ellipsis: '…',
-  bullet: '•',
-  openbullet: '◦',
-  periodcentered: '·',
-  quoteleft: '‘',
-  quoteright: '’',
-  quotedblleft: '“',
-  quotedblright: '”',
-  quotedbl: '"',
-  quotesingle: "'",
-  exclamdown: '¡',
-  questiondown: '¿',
-  dagger: '†',
-  daggerdbl: '‡',
-  section: '§',
-  paragraph: '¶',
-  copyright: '©',
-  registered: '®',
-  trademark: '™',
-  degree: '°',
-  celsius: '℃',
-  sterling: '£',
-  euro: '€',
-  cent: '¢',
-  yen: '¥',
-  currency: '¤',
-  perthousand: '‰',
-  mu: 'µ',
-  ohm: 'Ω',
-  times: '×',
-  div: '÷',
-  pm: '±',
-  minus: '−',
-  onehalf: '½',
-  onequarter: '¼',
-  threequarters: '¾',
-  ordfeminine: 'ª',
-  ordmasculine: 'º',
-  numero: '№',
-  visiblespace: '␣',
-  asteriskcentered: '∗',
-  leftarrow: '←',
-  rightarrow: '→',
-  uparrow: '↑',
-  downarrow: '↓',
-  langle: '⟨',
-  rangle: '⟩',
-  brokenbar: '¦',
-  lnot: '¬',
-  surd: '√',
-  onesuperior: '¹',
-  twosuperior: '²',
-  threesuperior: '³',
-  compwordmark: '\u200c',
-  fractionsolidus: '⁄',
-  interrobang: '‽',
-  musicalnote: '♪',
-  referencemark: '※',
-  tildelow: '˷',
-  asciiacute: '´',
-  asciidieresis: '¨',
-  asciimacron: '¯',
-};
+const NAMED = `
+  backslash \\ asciitilde ~ asciicircum ^ asciigrave \` underscore _ bar | bardbl ‖ less < greater > braceleft {
+  braceright } dollar $ endash – emdash — ellipsis … bullet • openbullet ◦ periodcentered · quoteleft ‘ quoteright ’
+  quotedblleft “ quotedblright ” quotedbl " quotesingle ' exclamdown ¡ questiondown ¿ dagger † daggerdbl ‡ section §
+  paragraph ¶ copyright © registered ® trademark ™ degree ° celsius ℃ sterling £ euro € cent ¢ yen ¥ currency ¤
+  perthousand ‰ mu µ ohm Ω times × div ÷ pm ± minus − onehalf ½ onequarter ¼ threequarters ¾ ordfeminine ª
+  ordmasculine º numero № visiblespace ␣ asteriskcentered ∗ leftarrow ← rightarrow → uparrow ↑ downarrow ↓ langle ⟨
+  rangle ⟩ brokenbar ¦ lnot ¬ surd √ onesuperior ¹ twosuperior ² threesuperior ³ compwordmark \u200c
+  fractionsolidus ⁄ interrobang ‽ musicalnote ♪ referencemark ※ tildelow ˷ asciiacute ´ asciidieresis ¨ asciimacron ¯
+  quotestraightbase ‚ quotestraightdblbase „ twelveudash ‒ threequartersemdash — blank ␢ dblhyphen ⹀ dblhyphenchar ⹀
+  mho ℧ bigcircle ◯ lbrackdbl ⟦ rbrackdbl ⟧ born ★ divorced ⚮ died † leaf ❧ married ⚭ asciibreve ˘ asciicaron ˇ
+  acutedbl ˝ gravedbl ˵ dollaroldstyle $ centoldstyle ¢ florin ƒ colonmonetary ₡ won ₩ naira ₦ guarani ₲ peso ₱
+  lira ₤ recipe ℞ interrobangdown ⸘ dong ₫ pertenthousand ‱ pilcrow ¶ baht ฿ discount ⁒ estimated ℮ servicemark ℠
+  lquill ⁅ rquill ⁆ copyleft (ɔ) circledP ℗ zerooldstyle 0 oneoldstyle 1 twooldstyle 2 threeoldstyle 3 fouroldstyle 4
+  fiveoldstyle 5 sixoldstyle 6 sevenoldstyle 7 eightoldstyle 8 nineoldstyle 9 figuredash ‒ horizontalbar ―
+  nonbreakinghyphen ‑ ruble ₽ rupee ₹`;
 
 /** The combining mark, then the accent on its own. */
 const ACCENTS = {
@@ -185,7 +138,8 @@ const ACCENTS = {
   k: '\u0328˛',
   b: '\u0331_',
   t: '\u0361⁀',
-  textcircled: '\u20dd○',
+  textcommabelow: '\u0326,',
+  newtie: '\u0311⁀',
 };
 
 const accent = ([mark = '', alone = '']: string): Declaration => ({
@@ -199,13 +153,21 @@ const accent = ([mark = '', alone = '']: string): Declaration => ({
   },
 });
 
+const CIRCLED = '⓪①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳';
+
+function circled(inside: string): string {
+  if (/^[a-z]$/i.test(inside)) return String.fromCodePoint(inside.charCodeAt(0) + (inside < 'a' ? 0x24b6 - 65 : 0x24d0 - 97));
+  return (/^\d+$/.test(inside) && CIRCLED[Number(inside)]) || `(${inside})`;
+}
+
 export const symbols: Library = {
   name: 'symbols',
   commands: {
     ...fromTable(SHARED, (characters) => ({ ...symbol(characters), inMath: 'native' })),
     ...fromTable(TEXT, symbol),
-    ...Object.fromEntries(Object.entries(NAMED).map(([name, characters]) => [`text${name}`, symbol(characters)])),
+    ...symbolsOf(NAMED, 'text'),
     ...fromTable(ACCENTS, accent),
+    textcircled: { signature: '{text}', build: (call) => circled(call.text('text')) },
     'cell break': { build: () => '&', math: () => '&' },
   },
 };

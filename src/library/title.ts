@@ -1,3 +1,5 @@
+import { Slot } from '../parse/scope.ts';
+import type { Token } from '../parse/token.ts';
 import type { Inline, TitlePart } from '../document/tree.ts';
 import { plainText } from '../document/walk.ts';
 import type { Parser } from '../parse/parser.ts';
@@ -11,11 +13,26 @@ import { unnumberedHeading } from './sections.ts';
 
 const PARTS = ['title', 'subtitle', 'author', 'date', 'publisher'] as const;
 
+const given = new Slot(() => new Map<string, readonly Token[]>());
+/** What a class sets around the title: affiliations, a dedication, keywords. */
+const around = new Slot(() => ({ before: [] as Token[], after: [] as Token[], made: false }));
+
+function addAround(parser: Parser, side: 'before' | 'after', tokens: readonly Token[]): void {
+  const kept = parser.state.get(around);
+  if (kept.made) parser.input.push(tokens);
+  else kept[side] = [...kept[side], ...tokens];
+}
+
+export const beforeTitle = (parser: Parser, tokens: readonly Token[]): void => addAround(parser, 'before', tokens);
+export const afterTitle = (parser: Parser, tokens: readonly Token[]): void => addAround(parser, 'after', tokens);
+
 /** As in LaTeX, `\title` only keeps its text, in `\@title`. */
 function attachParts(call: RawCall, parser: Parser): void {
   for (const part of PARTS) {
     const kept = parser.meanings.get(`@${part}`);
-    if (kept?.kind === 'macro' && kept.body.length > 0) call.attach(part, kept.body);
+    // A class's own \maketitle clears them when it has done.
+    const body = kept?.kind === 'macro' && kept.body.length > 0 ? kept.body : parser.state.get(given).get(part);
+    if (body?.length) call.attach(part, body);
   }
 }
 
@@ -31,7 +48,8 @@ function authorsOf(call: Call, builder: Builder): Inline[][] {
 /** An author's name, without the address on the lines under it. */
 function firstLine(nodes: readonly Inline[]): string {
   const end = nodes.findIndex((node) => node.type === 'lineBreak');
-  return plainText(end < 0 ? nodes : nodes.slice(0, end));
+  const isMark = (node: Inline) => node.type === 'formula' || (node.type === 'span' && node.script === 'super');
+  return plainText((end < 0 ? nodes : nodes.slice(0, end)).filter((node) => !isMark(node)));
 }
 
 export const title: Library = {
@@ -46,6 +64,7 @@ export const title: Library = {
         const body = earlier
           ? parser.tokenize(String.raw`#1\and #2`, earlier, call.tokens('text'))
           : call.tokens('text');
+        parser.state.get(given).set(part, body);
         parser.meanings.set(`@${part}`, { kind: 'macro', parameters: [], body }, true);
       },
     })),
@@ -55,7 +74,13 @@ export const title: Library = {
         now.toLocaleDateString(metadata.language, { dateStyle: 'long', timeZone: 'UTC' }),
     },
     maketitle: {
-      read: attachParts,
+      read(call, parser) {
+        const kept = parser.state.get(around);
+        attachParts(call, parser);
+        call.attach('before', kept.before.splice(0));
+        call.attach('after', kept.after.splice(0));
+        kept.made = true;
+      },
       build(call, builder) {
         const children = PARTS.flatMap((role): TitlePart[] => {
           const texts = role === 'author' ? authorsOf(call, builder) : [call.inline(role)];
@@ -63,7 +88,7 @@ export const title: Library = {
             .filter((inline) => inline.length > 0)
             .map((inline) => ({ type: 'titlePart', role, children: inline }));
         });
-        return { type: 'titleBlock', children };
+        return [...call.content('before'), { type: 'titleBlock', children }, ...call.content('after'), { type: 'parbreak' }];
       },
     },
     'finl@metadata': {
@@ -94,5 +119,12 @@ export const title: Library = {
       },
     },
   },
-  macros: String.raw`\gdef\@title{}\gdef\@author{}\gdef\@date{}`,
+  definitions: { '@title': '', '@author': '', '@date': '' },
+  /** Some classes want the abstract before `\maketitle`, and print it after the title. */
+  finish({ children }) {
+    const at = children.findIndex((block) => block.type === 'titleBlock');
+    const abstract = children.findIndex((block) => block.type === 'division' && block.role === 'abstract');
+    const leads = abstract >= 0 && abstract < at && !children.slice(0, at).some((block) => block.type === 'heading');
+    if (leads) children.unshift(...children.splice(at, 1));
+  },
 };

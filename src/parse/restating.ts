@@ -8,7 +8,7 @@ const STRUCTURAL = new Set(
   `part chapter section subsection subsubsection paragraph subparagraph tableofcontents listoffigures listoftables
   frontmatter mainmatter backmatter appendix caption item footnote footnotetext footnotemark label ref pageref cite bibitem
   index printindex thebibliography theindex figure figure* table table* equation itemize enumerate description quote
-  quotation verse abstract titlepage proof verbatim include input maketitle thanks cleardoublepage`.split(/\s+/),
+  quotation verse abstract titlepage proof verbatim include input thanks cleardoublepage`.split(/\s+/),
 );
 /** What LaTeX's own versions of those commands are made of, though it has no `@` in its name. */
 const MACHINERY = /^(secdef|list|trivlist|refstepcounter|insert)$/;
@@ -52,6 +52,8 @@ export function isAppearance(parser: Parser, name: string, meaning: Meaning): bo
   } else if (current?.kind !== 'command' && current?.kind !== 'environment') return false;
   if (current.kind === 'command' && current.name === 'relax') return false;
   const own = ownNames(meaning);
+  // A class's own title page has fields, such as \@supervisor, that are defined only later.
+  if (name === 'maketitle') return meaning.body.some(({ text }) => /^@(maketitle|thanks|topnum|makefn\w+)$/.test(text));
   const structural = STRUCTURAL.has(name);
   return meaning.body.some((token) => !own.has(token.text) && isLayout(parser, token, structural));
 }

@@ -1,18 +1,26 @@
-import type { Library } from '../../library/declaration.ts';
-import type { DocumentType } from '../../library/preamble.ts';
+import { amsClasses } from './ams.ts';
+import { type DocumentClass, named } from './document-class.ts';
+import { examClass } from './exam.ts';
+import { komaClasses } from './koma.ts';
+import { memoirClass } from './memoir.ts';
+import { publisherClasses } from './publishers.ts';
+import { tufteClasses } from './tufte.ts';
 
-export interface DocumentClass {
-  type: DocumentType;
-  /** The options that hold unless the document gives others. */
-  defaults?: readonly string[];
-  /** The packages that it has built in, each as its name and then its options, with spaces between. */
-  packages?: (options: readonly string[]) => readonly string[];
-  /** The commands that it adds. */
-  library?: Library;
-}
+const ctex = (options: readonly string[]) => [['ctex', 'heading', ...options].join(' ')];
 
-export const classes = new Map<string, DocumentClass>([
-  ['article', { type: 'article' }],
-  ['report', { type: 'report' }],
-  ['book', { type: 'book' }],
+/** The LaTeX classes that finl has its own version of, by name. */
+export const classes: ReadonlyMap<string, DocumentClass> = new Map([
+  ...named('article extarticle minimal standalone subfiles', { type: 'article' }),
+  ...named('proc', { type: 'article', defaults: ['twocolumn'] }),
+  ...named('report extreport', { type: 'report' }),
+  ...named('book extbook', { type: 'book' }),
+  ...named('ctexart', { type: 'article', packages: ctex }),
+  ...named('ctexrep', { type: 'report', packages: ctex }),
+  ...named('ctexbook', { type: 'book', packages: ctex }),
+  ...amsClasses,
+  ...komaClasses,
+  ...tufteClasses,
+  ...publisherClasses,
+  ['memoir', memoirClass],
+  ['exam', examClass],
 ]);

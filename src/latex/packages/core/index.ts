@@ -1,18 +1,34 @@
+import { scrextend } from '../../classes/koma.ts';
 import type { Library } from '../../../library/declaration.ts';
+import { countingPackages } from './counting.ts';
+import { symbolPackages } from './dingbats.ts';
 import { filePackages } from './files.ts';
 import { geometryPackages } from './geometry.ts';
 import { hevea } from './hevea.ts';
 import { layoutPackages } from './layout.ts';
 import { lettrine } from './lettrine.ts';
+import { logoPackages } from './logos.ts';
 import { multicol } from './multicol.ts';
+import { notePackages } from './notes.ts';
 import { programmingPackages } from './programming.ts';
+import { structurePackages } from './structure.ts';
+import { typographyPackages } from './typography.ts';
+import { versePackages } from './verse.ts';
 
 export const corePackages: readonly Library[] = [
   ...programmingPackages,
+  ...filePackages,
   ...geometryPackages,
+  ...layoutPackages,
+  ...structurePackages,
+  ...notePackages,
+  ...versePackages,
+  ...typographyPackages,
+  ...countingPackages,
+  ...logoPackages,
+  ...symbolPackages,
+  scrextend,
   hevea,
   lettrine,
   multicol,
-  ...filePackages,
-  ...layoutPackages,
 ];

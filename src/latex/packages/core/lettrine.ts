@@ -18,5 +18,6 @@ export const lettrine: Library = {
       ],
     }),
   },
-  macros: String.raw`\newcounter{DefaultLines}\setcounter{DefaultLines}{2}\newif\ifLettrineRealHeight\def\LettrineFontHook{}\def\LettrineTextFont{}`,
+  macros: String.raw`\newdimen\DefaultFindent\newdimen\DefaultNindent\newdimen\DefaultSlope\newcounter{DefaultDepth}\newif\ifLettrineImage\newif\ifLettrineOnGrid
+    \newcounter{DefaultLines}\setcounter{DefaultLines}{2}\newif\ifLettrineRealHeight\def\LettrineFontHook{}\def\LettrineTextFont{}`,
 };

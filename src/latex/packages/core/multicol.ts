@@ -5,7 +5,7 @@ const MOST_COLUMNS = 10;
 
 export const multicol: Library = {
   name: 'multicol',
-  commands: ignored({ '': 'raggedcolumns flushcolumns', '[]': 'columnbreak' }),
+  commands: ignored({ '': 'raggedcolumns flushcolumns newcolumn columnseprulecolor RLmulticolcolumns LRmulticolcolumns', '[]': 'columnbreak' }),
   environments: each('multicols multicols*', {
     signature: '{count:integer} [across] []',
     build(call) {
@@ -16,5 +16,5 @@ export const multicol: Library = {
       ];
     },
   }),
-  macros: String.raw`\newdimen\multicolsep`,
+  macros: String.raw`\newdimen\multicolsep\newdimen\premulticols\newdimen\postmulticols\newcount\multicoltolerance\newcounter{unbalance}\newcounter{collectmore}`,
 };

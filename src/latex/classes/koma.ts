@@ -1,0 +1,114 @@
+import { type Declaration, each, ignored, type Library } from '../../library/declaration.ts';
+import { listedHeadings } from '../../library/sections.ts';
+import { afterTitle, beforeTitle } from '../../library/title.ts';
+import type { Parser } from '../../parse/parser.ts';
+import { belowTitle } from '../packages/core/structure.ts';
+import { inset } from '../packages/core/typography.ts';
+import { epigraphCommand } from '../packages/core/verse.ts';
+import { applyClassOptions } from '../page-layout.ts';
+import { named } from './document-class.ts';
+
+const LISTED = { bibliography: /^(bibliography=totoc|bibtotoc)/, index: /^(index=totoc|idxtotoc)/, figure: /^(listof=totoc|liststotoc)/, table: /^(listof=totoc|liststotoc)/ };
+
+function applyOptions(parser: Parser, options: readonly string[]): void {
+  applyClassOptions(parser, options);
+  const kinds = Object.entries(LISTED).filter(([, pattern]) => options.some((option) => pattern.test(option)));
+  listedHeadings(parser, kinds.map(([kind]) => kind));
+}
+
+const titlePiece = (add: typeof afterTitle, latex: string): Declaration => ({
+  signature: '{text:tokens}',
+  read: (call, parser) => add(parser, parser.tokenize(latex, call.tokens('text'))),
+});
+
+const unnumbered = (kind: string) =>
+  String.raw`\@ifstar{\csname ${kind}\endcsname*}{\@dblarg{\finl@listed{${kind}}}}`;
+
+/** What the package scrextend lends to other classes too. */
+export const scrextend: Library = {
+  name: 'scrextend',
+  commands: {
+    dictum: epigraphCommand('[source] {text}'),
+    ...ignored({
+      '{} {}': 'setkomafont addtokomafont KOMAoption',
+      '[] {} {}': 'newkomafont',
+      '{}': 'usekomafont usesizeofkomafont deffootnotemark',
+      '[] {} {} {}': 'deffootnote',
+      '[] {}': 'changefontsizes setfootnoterule',
+    }),
+  },
+  environments: each('addmargin addmargin*', inset('[left:length] {both:length}')),
+  definitions: {
+    'labeling om': String.raw`\description`,
+    endlabeling: String.raw`\enddescription`,
+    'ifthispageodd mm': '#1',
+    'Ifthispageodd mm': '#1',
+    ...Object.fromEntries(
+      ['', 'odd', 'even'].flatMap((side) =>
+        ['', 'empty', 'plain', 'standard'].map((style) => [
+          `cleardouble${side}${style}${side || style ? 'page' : 'pages'}`,
+          side === 'even' ? String.raw`\clearpage` : String.raw`\cleardoublepage`,
+        ]),
+      ).filter(([name]) => name !== 'cleardoublepages'),
+    ),
+  },
+};
+
+const library: Library = {
+  name: 'KOMA-Script',
+  commands: {
+    KOMAoptions: { signature: '{options:tokens}', read: (call, parser) => applyOptions(parser, call.list('options').map((option) => option.replaceAll(' ', ''))) },
+    ...each('extratitle frontispiece titlehead subject', titlePiece(beforeTitle, String.raw`\begin{center}#1\end{center}`)),
+    ...each('uppertitleback lowertitleback', titlePiece(afterTitle, String.raw`\par\noindent #1\par`)),
+    dedication: belowTitle(String.raw`\itshape #1`),
+    ...ignored({
+      '[] {}': 'RedeclareSectionCommand RedeclareSectionCommands DeclareSectionCommand setcapwidth setcapdynwidth BeforeStartingTOC AfterStartingTOC BeforeTOCHead AfterTOCHead',
+      '*star [] {}': 'setcapindent setcapmargin',
+      '[] {} {}': 'DeclareTOCStyleEntry DeclareTOCStyleEntries',
+      '{} {}': 'setuptoc unsettoc',
+      '{} {} {}': 'setparsizes',
+      '': `autodot raggedsection raggedchapter raggedpart raggeddictum chapterformat sectionformat partformat chapterpagestyle partpagestyle
+        chapterheadstartvskip chapterheadendvskip captionformat figureformat tableformat setcaphanging`,
+    }),
+  },
+  definitions: {
+    addpart: unnumbered('part'),
+    addchap: unnumbered('chapter'),
+    addsec: unnumbered('section'),
+    'finl@listed mom': String.raw`\csname #1\endcsname*{#3}\addcontentsline{toc}{#1}{#2}`,
+    'minisec m': String.raw`\par\medskip\noindent\textbf{#1}\par\noindent\ignorespaces`,
+    publishers: String.raw`\publisher`,
+    marginline: String.raw`\marginpar`,
+    captionabove: String.raw`\caption`,
+    captionbelow: String.raw`\caption`,
+    captionaboveof: String.raw`\captionof`,
+    captionbelowof: String.raw`\captionof`,
+    chapapp: String.raw`\chaptername`,
+    'chapappifchapterprefix m': '',
+    KOMAScript: 'KOMA-Script',
+    'addchaptertocentry mm': String.raw`\addcontentsline{toc}{chapter}{#2}`,
+    'addsectiontocentry mm': String.raw`\addcontentsline{toc}{section}{#2}`,
+    'setchapterpreamble oom': String.raw`\finl@preamble{chapter}{#3}`,
+    'setpartpreamble oom': String.raw`\finl@preamble{part}{#3}`,
+    'finl@preamble mm': String.raw`\expandafter\gdef\csname finl@after#1\endcsname{#2\par}`,
+    'setbibpreamble m': '',
+    'setindexpreamble m': '',
+    ...Object.fromEntries(
+      Object.entries({ part: -1, chapter: 0, section: 1, subsection: 2, subsubsection: 3, paragraph: 4, subparagraph: 5 }).flatMap(([kind, level]) =>
+        ['num', 'toc'].map((use) => [`${kind}${use}depth`, `${level} `]),
+      ),
+    ),
+  },
+  load(parser, options) {
+    parser.load(scrextend);
+    applyOptions(parser, options);
+  },
+};
+
+const common = { defaults: ['a4paper'], packages: () => ['typearea', 'keyval', 'capt-of'], library };
+
+export const komaClasses = [
+  ...named('scrartcl scrarticle', { ...common, type: 'article' }),
+  ...named('scrreprt scrreport', { ...common, type: 'report' }),
+  ...named('scrbook', { ...common, type: 'book' }),
+];
