@@ -1,5 +1,5 @@
-import { dimensionOf, inPoints } from '../parse/quantities.ts';
 import { walk } from '../document/walk.ts';
+import { dimensionOf, inPoints } from '../parse/quantities.ts';
 import type { Builder } from '../resolve/builder.ts';
 import type { Call } from '../resolve/call.ts';
 import { isMarker } from '../resolve/flow.ts';
@@ -81,9 +81,19 @@ const LARGEST_SIZE = 5;
 
 /** The codes of LaTeX's font selection that say something about any typeface. */
 const AXES: Record<string, [RegExp, Font][]> = {
-  fontseries: [[/b/, { bold: true }], [/^m$/, { bold: false }]],
-  fontshape: [[/^(it|sl)$/, { shape: 'italic' }], [/^sc$/, { shape: 'small-caps' }], [/^n$/, { shape: 'upright' }]],
-  fontfamily: [[/tt$|^pcr$/, { family: 'typewriter' }], [/ss$|^phv$/, { family: 'sans' }]],
+  fontseries: [
+    [/b/, { bold: true }],
+    [/^m$/, { bold: false }],
+  ],
+  fontshape: [
+    [/^(it|sl)$/, { shape: 'italic' }],
+    [/^sc$/, { shape: 'small-caps' }],
+    [/^n$/, { shape: 'upright' }],
+  ],
+  fontfamily: [
+    [/tt$|^pcr$/, { family: 'typewriter' }],
+    [/ss$|^phv$/, { family: 'sans' }],
+  ],
 };
 
 const recased = (change: 'toLocaleUpperCase' | 'toLocaleLowerCase'): Declaration => ({
@@ -111,12 +121,17 @@ export const fonts: Library = {
     ...each('oldstylenums textulc textssc textsw', keepsText('{text}')),
     fontsize: declare({
       signature: '{size:tokens} {}',
-      read: (call, parser) => (parser.inPreamble ? 0 : inPoints(dimensionOf(parser, call.tokens('size'))) / NOMINAL_SIZE),
-      build: ({ facts }, builder) => (facts > 0 ? builder.switchFont({ size: Math.min(LARGEST_SIZE, Math.max(SIZES.tiny, Number(facts.toFixed(2)))) }) : undefined),
+      read: (call, parser) =>
+        parser.inPreamble ? 0 : inPoints(dimensionOf(parser, call.tokens('size'))) / NOMINAL_SIZE,
+      build: ({ facts }, builder) =>
+        facts > 0
+          ? builder.switchFont({ size: Math.min(LARGEST_SIZE, Math.max(SIZES.tiny, Number(facts.toFixed(2)))) })
+          : undefined,
     }),
     ...fromTable(AXES, (values) => ({
       signature: '{value:name}',
-      build: (call, builder) => builder.switchFont(values.find(([pattern]) => pattern.test(call.text('value')))?.[1] ?? {}),
+      build: (call, builder) =>
+        builder.switchFont(values.find(([pattern]) => pattern.test(call.text('value')))?.[1] ?? {}),
     })),
     underline: { ...fontCommand({ decoration: 'underline' }), inMath: 'native' },
     ...each('MakeUppercase MakeTextUppercase', recased('toLocaleUpperCase')),

@@ -1,6 +1,6 @@
-import { addHook } from '../parse/environments.ts';
 import type { Block, Heading, HeadingKind, Inline, Matter } from '../document/tree.ts';
 import { plainText, quotable, walk } from '../document/walk.ts';
+import { addHook } from '../parse/environments.ts';
 import type { Parser } from '../parse/parser.ts';
 import { Slot } from '../parse/scope.ts';
 import type { Builder } from '../resolve/builder.ts';
@@ -192,7 +192,8 @@ export const sections: Library = {
   },
   finish(document, { state }) {
     for (const [index, block] of document.children.entries()) {
-      if (block.type === 'heading' && state.get(listedParts).has(partOf(document.children[index + 1]) ?? '-')) block.listed = true;
+      if (block.type === 'heading' && state.get(listedParts).has(partOf(document.children[index + 1]) ?? '-'))
+        block.listed = true;
     }
     walk(document, (node) => {
       if (node.type === 'document' || node.type === 'division') node.children = mergeContentsLines(node.children);

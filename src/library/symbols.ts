@@ -7,7 +7,9 @@ export const symbol = (characters: string): Declaration => ({ build: () => chara
 /** Symbols from a list in which each name is followed by its characters, with spaces between. */
 export function symbolsOf(list: string, prefix = ''): Record<string, Declaration> {
   const words = list.trim().split(/[ \n]+/);
-  return Object.fromEntries(words.flatMap((name, at) => (at % 2 === 0 ? [[prefix + name, symbol(words[at + 1] ?? '')]] : [])));
+  return Object.fromEntries(
+    words.flatMap((name, at) => (at % 2 === 0 ? [[prefix + name, symbol(words[at + 1] ?? '')]] : [])),
+  );
 }
 
 /** These mean something of their own in a formula. */
@@ -156,7 +158,8 @@ const accent = ([mark = '', alone = '']: string): Declaration => ({
 const CIRCLED = '⓪①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳';
 
 function circled(inside: string): string {
-  if (/^[a-z]$/i.test(inside)) return String.fromCodePoint(inside.charCodeAt(0) + (inside < 'a' ? 0x24b6 - 65 : 0x24d0 - 97));
+  if (/^[a-z]$/i.test(inside))
+    return String.fromCodePoint(inside.charCodeAt(0) + (inside < 'a' ? 0x24b6 - 65 : 0x24d0 - 97));
   return (/^\d+$/.test(inside) && CIRCLED[Number(inside)]) || `(${inside})`;
 }
 

@@ -1,10 +1,10 @@
-import { Slot } from '../parse/scope.ts';
-import type { Token } from '../parse/token.ts';
 import type { Inline, TitlePart } from '../document/tree.ts';
 import { plainText } from '../document/walk.ts';
 import type { Parser } from '../parse/parser.ts';
 import type { RawCall } from '../parse/raw-call.ts';
+import { Slot } from '../parse/scope.ts';
 import { isCommand, type SyntaxNode } from '../parse/syntax.ts';
+import type { Token } from '../parse/token.ts';
 import type { Builder } from '../resolve/builder.ts';
 import type { Call } from '../resolve/call.ts';
 import { flatten, trimmed, wrapBlocks } from '../resolve/flow.ts';
@@ -88,7 +88,12 @@ export const title: Library = {
             .filter((inline) => inline.length > 0)
             .map((inline) => ({ type: 'titlePart', role, children: inline }));
         });
-        return [...call.content('before'), { type: 'titleBlock', children }, ...call.content('after'), { type: 'parbreak' }];
+        return [
+          ...call.content('before'),
+          { type: 'titleBlock', children },
+          ...call.content('after'),
+          { type: 'parbreak' },
+        ];
       },
     },
     'finl@metadata': {

@@ -9,14 +9,26 @@ import { named } from './document-class.ts';
 export const titleNote = (label: string): Declaration => ({
   signature: '[] {text:tokens}',
   read: (call, parser) =>
-    afterTitle(parser, parser.tokenize(String.raw`\par{\small\noindent\@ifnotempty{#1}{\textit{#1} }#2\par}`, label, call.tokens('text'))),
+    afterTitle(
+      parser,
+      parser.tokenize(
+        String.raw`\par{\small\noindent\@ifnotempty{#1}{\textit{#1} }#2\par}`,
+        label,
+        call.tokens('text'),
+      ),
+    ),
 });
 
 /** These classes print the authors' addresses at the end. */
 const address = (latex: string): Declaration => ({
   signature: '[] {text:tokens}',
   read: (call, parser) =>
-    addHook(parser, 'end', 'document', parser.tokenize(String.raw`\par{\small\noindent${latex}\par}`, call.tokens('text'))),
+    addHook(
+      parser,
+      'end',
+      'document',
+      parser.tokenize(String.raw`\par{\small\noindent${latex}\par}`, call.tokens('text')),
+    ),
 });
 
 const library: Library = {
@@ -33,7 +45,12 @@ const library: Library = {
     'finl@thanks': titleNote(''),
     ...fromTable({ Tiny: 0.5, SMALL: 0.7, Small: 0.8 }, (size) => fontSwitch({ size })),
     ...each('larger smaller', { signature: '[]' }),
-    ...ignored({ '{} {}': 'copyrightinfo pagespan', '{}': 'commby PII dateposted', '{} {} {} {}': 'issueinfo', '': 'calclayout' }),
+    ...ignored({
+      '{} {}': 'copyrightinfo pagespan',
+      '{}': 'commby PII dateposted',
+      '{} {} {} {}': 'issueinfo',
+      '': 'calclayout',
+    }),
   },
   definitions: {
     specialsection: String.raw`\section`,

@@ -42,14 +42,22 @@ const library: Library = {
     solutiontitle: String.raw`\noindent\textbf{Solution:}\enspace`,
     ...Object.fromEntries(
       SOLUTIONS.flatMap((name) => [
-        [`${name} o`, String.raw`\ifprintanswers\expandafter\@firstoftwo\else\expandafter\@secondoftwo\fi{\finl@solution\solutiontitle}\finl@unprinted`],
+        [
+          `${name} o`,
+          String.raw`\ifprintanswers\expandafter\@firstoftwo\else\expandafter\@secondoftwo\fi{\finl@solution\solutiontitle}\finl@unprinted`,
+        ],
         [`end${name}`, String.raw`\ifprintanswers\endfinl@solution\else\endfinl@unprinted\fi`],
       ]),
     ),
   },
   macros: String.raw`\newif\ifprintanswers`,
   load(parser, options) {
-    for (const [counter, numerals] of Object.entries({ question: 'arabic', partno: 'alph', subpart: 'roman', choice: 'Alph' })) {
+    for (const [counter, numerals] of Object.entries({
+      question: 'arabic',
+      partno: 'alph',
+      subpart: 'roman',
+      choice: 'Alph',
+    })) {
       parser.counters.define(counter);
       parser.counters.format(counter, undefined, numerals);
     }

@@ -8,12 +8,20 @@ import { epigraphCommand } from '../packages/core/verse.ts';
 import { applyClassOptions } from '../page-layout.ts';
 import { named } from './document-class.ts';
 
-const LISTED = { bibliography: /^(bibliography=totoc|bibtotoc)/, index: /^(index=totoc|idxtotoc)/, figure: /^(listof=totoc|liststotoc)/, table: /^(listof=totoc|liststotoc)/ };
+const LISTED = {
+  bibliography: /^(bibliography=totoc|bibtotoc)/,
+  index: /^(index=totoc|idxtotoc)/,
+  figure: /^(listof=totoc|liststotoc)/,
+  table: /^(listof=totoc|liststotoc)/,
+};
 
 function applyOptions(parser: Parser, options: readonly string[]): void {
   applyClassOptions(parser, options);
   const kinds = Object.entries(LISTED).filter(([, pattern]) => options.some((option) => pattern.test(option)));
-  listedHeadings(parser, kinds.map(([kind]) => kind));
+  listedHeadings(
+    parser,
+    kinds.map(([kind]) => kind),
+  );
 }
 
 const titlePiece = (add: typeof afterTitle, latex: string): Declaration => ({
@@ -21,8 +29,7 @@ const titlePiece = (add: typeof afterTitle, latex: string): Declaration => ({
   read: (call, parser) => add(parser, parser.tokenize(latex, call.tokens('text'))),
 });
 
-const unnumbered = (kind: string) =>
-  String.raw`\@ifstar{\csname ${kind}\endcsname*}{\@dblarg{\finl@listed{${kind}}}}`;
+const unnumbered = (kind: string) => String.raw`\@ifstar{\csname ${kind}\endcsname*}{\@dblarg{\finl@listed{${kind}}}}`;
 
 /** What the package scrextend lends to other classes too. */
 export const scrextend: Library = {
@@ -44,12 +51,14 @@ export const scrextend: Library = {
     'ifthispageodd mm': '#1',
     'Ifthispageodd mm': '#1',
     ...Object.fromEntries(
-      ['', 'odd', 'even'].flatMap((side) =>
-        ['', 'empty', 'plain', 'standard'].map((style) => [
-          `cleardouble${side}${style}${side || style ? 'page' : 'pages'}`,
-          side === 'even' ? String.raw`\clearpage` : String.raw`\cleardoublepage`,
-        ]),
-      ).filter(([name]) => name !== 'cleardoublepages'),
+      ['', 'odd', 'even']
+        .flatMap((side) =>
+          ['', 'empty', 'plain', 'standard'].map((style) => [
+            `cleardouble${side}${style}${side || style ? 'page' : 'pages'}`,
+            side === 'even' ? String.raw`\clearpage` : String.raw`\cleardoublepage`,
+          ]),
+        )
+        .filter(([name]) => name !== 'cleardoublepages'),
     ),
   },
 };
@@ -57,12 +66,23 @@ export const scrextend: Library = {
 const library: Library = {
   name: 'KOMA-Script',
   commands: {
-    KOMAoptions: { signature: '{options:tokens}', read: (call, parser) => applyOptions(parser, call.list('options').map((option) => option.replaceAll(' ', ''))) },
-    ...each('extratitle frontispiece titlehead subject', titlePiece(beforeTitle, String.raw`\begin{center}#1\end{center}`)),
+    KOMAoptions: {
+      signature: '{options:tokens}',
+      read: (call, parser) =>
+        applyOptions(
+          parser,
+          call.list('options').map((option) => option.replaceAll(' ', '')),
+        ),
+    },
+    ...each(
+      'extratitle frontispiece titlehead subject',
+      titlePiece(beforeTitle, String.raw`\begin{center}#1\end{center}`),
+    ),
     ...each('uppertitleback lowertitleback', titlePiece(afterTitle, String.raw`\par\noindent #1\par`)),
     dedication: belowTitle(String.raw`\itshape #1`),
     ...ignored({
-      '[] {}': 'RedeclareSectionCommand RedeclareSectionCommands DeclareSectionCommand setcapwidth setcapdynwidth BeforeStartingTOC AfterStartingTOC BeforeTOCHead AfterTOCHead',
+      '[] {}':
+        'RedeclareSectionCommand RedeclareSectionCommands DeclareSectionCommand setcapwidth setcapdynwidth BeforeStartingTOC AfterStartingTOC BeforeTOCHead AfterTOCHead',
       '*star [] {}': 'setcapindent setcapmargin',
       '[] {} {}': 'DeclareTOCStyleEntry DeclareTOCStyleEntries',
       '{} {}': 'setuptoc unsettoc',
@@ -94,9 +114,15 @@ const library: Library = {
     'setbibpreamble m': '',
     'setindexpreamble m': '',
     ...Object.fromEntries(
-      Object.entries({ part: -1, chapter: 0, section: 1, subsection: 2, subsubsection: 3, paragraph: 4, subparagraph: 5 }).flatMap(([kind, level]) =>
-        ['num', 'toc'].map((use) => [`${kind}${use}depth`, `${level} `]),
-      ),
+      Object.entries({
+        part: -1,
+        chapter: 0,
+        section: 1,
+        subsection: 2,
+        subsubsection: 3,
+        paragraph: 4,
+        subparagraph: 5,
+      }).flatMap(([kind, level]) => ['num', 'toc'].map((use) => [`${kind}${use}depth`, `${level} `])),
     ),
   },
   load(parser, options) {

@@ -28,7 +28,10 @@ function measures(call: RawCall, parser: Parser): (number | undefined)[] {
   return [first, derived ? first * ratio : second];
 }
 
-const measuring = (apply: (page: PageLayout, first?: number, second?: number) => void, ratio = '{ratio:tokens}'): Declaration => ({
+const measuring = (
+  apply: (page: PageLayout, first?: number, second?: number) => void,
+  ratio = '{ratio:tokens}',
+): Declaration => ({
   signature: `{first:tokens} {second:tokens} ${ratio}`,
   read: (call, parser) => apply(parser.state.get(layout), ...measures(call, parser)),
 });
@@ -40,15 +43,25 @@ function setPaper(page: PageLayout, height?: number, width?: number): void {
 const margins = (one: keyof Sides, other: keyof Sides) =>
   measuring((page, first, second) => Object.assign(page.margins, { [one]: first, [other]: second }));
 
-const sceneBreak = (signature: string): Declaration => ({ signature: `*star ${signature}`, build: () => ({ type: 'thematicBreak' }) });
+const sceneBreak = (signature: string): Declaration => ({
+  signature: `*star ${signature}`,
+  build: () => ({ type: 'thematicBreak' }),
+});
 
-const LOOKS = ['sec', 'subsec', 'subsubsec', 'para', 'subpara'].flatMap((kind) => [`set${kind}headstyle`, `setbefore${kind}skip`, `setafter${kind}skip`, `set${kind}indent`]);
+const LOOKS = ['sec', 'subsec', 'subsubsec', 'para', 'subpara'].flatMap((kind) => [
+  `set${kind}headstyle`,
+  `setbefore${kind}skip`,
+  `setafter${kind}skip`,
+  `set${kind}indent`,
+]);
 
 const library: Library = {
   name: 'memoir',
   commands: {
     // A second optional argument is the title for running heads.
-    ...Object.fromEntries(KINDS.map((kind) => [kind, { ...headingCommand(kind), signature: '*star [short] [] {title}' }])),
+    ...Object.fromEntries(
+      KINDS.map((kind) => [kind, { ...headingCommand(kind), signature: '*star [short] [] {title}' }]),
+    ),
     ...each('setsecnumdepth maxsecnumdepth', depth('secnumdepth')),
     ...each('settocdepth maxtocdepth', depth('tocdepth')),
     setstocksize: measuring(setPaper, ''),
@@ -56,13 +69,20 @@ const library: Library = {
     settypeblocksize: measuring((page, textHeight, textWidth) => Object.assign(page, { textHeight, textWidth })),
     setlrmarginsandblock: margins('inner', 'outer'),
     setulmarginsandblock: margins('top', 'bottom'),
-    setlrmargins: measuring((page, inner, outer) => Object.assign(page.margins, inner === undefined ? { outer } : { inner })),
-    setulmargins: measuring((page, top, bottom) => Object.assign(page.margins, top === undefined ? { bottom } : { top })),
+    setlrmargins: measuring((page, inner, outer) =>
+      Object.assign(page.margins, inner === undefined ? { outer } : { inner }),
+    ),
+    setulmargins: measuring((page, top, bottom) =>
+      Object.assign(page.margins, top === undefined ? { bottom } : { top }),
+    ),
     ...fromTable({ plainbreak: '{}', pfbreak: '', plainfancybreak: '{} {} {}' }, sceneBreak),
     sidepar: marginNote('[] {text}'),
     sidebar: marginNote('{text}'),
     sidefootnote: noteCommand('margin'),
-    sourceatright: { signature: '[] {text}', build: (call) => ({ type: 'division', role: 'attribution', children: call.blocks('text') }) },
+    sourceatright: {
+      signature: '[] {text}',
+      build: (call) => ({ type: 'division', role: 'attribution', children: call.blocks('text') }),
+    },
     HUGE: fontSwitch({ size: 3 }),
     miniscule: fontSwitch({ size: 0.5 }),
     ...numberWords,
@@ -87,7 +107,10 @@ const library: Library = {
       '{} {} {} {} {}': 'makeheadposition createmark',
     }),
   },
-  environments: { ...each('SingleSpace OnehalfSpace DoubleSpace midsloppypar vplace KeepFromToc', keepsBody('![]')), Spacing: keepsBody('{}') },
+  environments: {
+    ...each('SingleSpace OnehalfSpace DoubleSpace midsloppypar vplace KeepFromToc', keepsBody('![]')),
+    Spacing: keepsBody('{}'),
+  },
   definitions: {
     'fancybreak sm': String.raw`\begin{center}#2\end{center}`,
     'chapterprecis m': String.raw`\begin{quote}\itshape #1\end{quote}`,

@@ -5,15 +5,20 @@ import { named } from './document-class.ts';
 
 /** The classes of Springer, IEEE, Elsevier, ACM and APS, as far as they carry the author's words. */
 
-const keywords = (label: string) => String.raw`\par\noindent{\def\and{\unskip, }\def\sep{\unskip, }\textbf{${label}} #1}\par`;
+const keywords = (label: string) =>
+  String.raw`\par\noindent{\def\and{\unskip, }\def\sep{\unskip, }\textbf{${label}} #1}\par`;
 
 const frontMatter: Library['commands'] = {
-  ...each('institute affiliation address', belowTitle(String.raw`\def\and{\par}\def\at{\newline}\def\email##1{\texttt{##1}}#1`)),
+  ...each(
+    'institute affiliation address',
+    belowTitle(String.raw`\def\and{\par}\def\at{\newline}\def\email##1{\texttt{##1}}#1`),
+  ),
   ...each('email ead homepage', belowTitle(String.raw`\texttt{#1}`)),
   ...ignored({ '{}': 'titlerunning authorrunning toctitle tocauthor orcid orcidID journal journalname' }),
 };
 
-const THEOREMS = 'theorem lemma corollary proposition definition example exercise remark problem property question solution conjecture claim note case';
+const THEOREMS =
+  'theorem lemma corollary proposition definition example exercise remark problem property question solution conjecture claim note case';
 const unnumberedChapter = (title: string) => String.raw`\chapter*{${title}}\addcontentsline{toc}{chapter}{${title}}`;
 
 const springer = (within: string): Library => ({
@@ -47,14 +52,21 @@ const springer = (within: string): Library => ({
     for (const name of THEOREMS.split(' ')) {
       const title = name.charAt(0).toUpperCase() + name.slice(1);
       const shares = options.includes('envcountsame') && name !== 'theorem';
-      parser.execute(shares ? String.raw`\newtheorem{#1}[theorem]{#2}` : String.raw`\newtheorem{#1}{#2}${parent}`, name, title);
+      parser.execute(
+        shares ? String.raw`\newtheorem{#1}[theorem]{#2}` : String.raw`\newtheorem{#1}{#2}${parent}`,
+        name,
+        title,
+      );
     }
   },
 });
 
 const ieee: Library = {
   name: 'IEEEtran',
-  commands: ignored({ '': 'IEEEpeerreviewmaketitle IEEEoverridecommandlockouts IEEEpubidadjcol IEEEdisplaynontitleabstractindextext', '{}': 'IEEEpubid IEEEtriggeratref' }),
+  commands: ignored({
+    '': 'IEEEpeerreviewmaketitle IEEEoverridecommandlockouts IEEEpubidadjcol IEEEdisplaynontitleabstractindextext',
+    '{}': 'IEEEpubid IEEEtriggeratref',
+  }),
   definitions: {
     'IEEEauthorblockN m': '#1',
     'IEEEauthorblockA m': String.raw`\\#1`,
@@ -88,8 +100,15 @@ const journal: Library = {
     'keywords m': keywords('Keywords:'),
     keyword: String.raw`\par\noindent\def\sep{\unskip, }\textbf{Keywords:} `,
     endkeyword: String.raw`\par`,
-    ...Object.fromEntries(['institution', 'department', 'streetaddress', 'city', 'state', 'postcode', 'country'].map((name) => [`${name} m`, '#1 '])),
-    ...Object.fromEntries(['acks', 'acknowledgments', 'acknowledgements'].map((name) => [name, String.raw`\section*{Acknowledgments}`])),
+    ...Object.fromEntries(
+      ['institution', 'department', 'streetaddress', 'city', 'state', 'postcode', 'country'].map((name) => [
+        `${name} m`,
+        '#1 ',
+      ]),
+    ),
+    ...Object.fromEntries(
+      ['acks', 'acknowledgments', 'acknowledgements'].map((name) => [name, String.raw`\section*{Acknowledgments}`]),
+    ),
   },
 };
 
@@ -97,8 +116,16 @@ export const publisherClasses = [
   ...named('svmono svmult SNmono', { type: 'book', library: springer('[chapter]') }),
   ...named('llncs svjour3', { type: 'article', library: springer('') }),
   ...named('IEEEtran', { type: 'article', defaults: ['twocolumn'], library: ieee }),
-  ...named('revtex4 revtex4-1 revtex4-2', { type: 'article', packages: () => ['natbib numbers', 'amsmath'], library: journal }),
-  ...named('acmart', { type: 'article', packages: () => ['natbib numbers', 'amsmath', 'amsthm', 'booktabs', 'graphicx', 'xcolor', 'hyperref'], library: journal }),
+  ...named('revtex4 revtex4-1 revtex4-2', {
+    type: 'article',
+    packages: () => ['natbib numbers', 'amsmath'],
+    library: journal,
+  }),
+  ...named('acmart', {
+    type: 'article',
+    packages: () => ['natbib numbers', 'amsmath', 'amsthm', 'booktabs', 'graphicx', 'xcolor', 'hyperref'],
+    library: journal,
+  }),
   ...named('elsarticle', {
     type: 'article',
     packages: (options) => [options.includes('authoryear') ? 'natbib' : 'natbib numbers', 'graphicx'],

@@ -45,7 +45,21 @@ const library: Library = {
 };
 
 const packages = (options: readonly string[]) => [
-  ...['xcolor', 'hyperref', 'geometry', 'ragged2e', 'setspace', 'titlesec', 'titletoc', 'fancyhdr', 'multicol', 'changepage', 'placeins', 'xifthen', 'paralist'],
+  ...[
+    'xcolor',
+    'hyperref',
+    'geometry',
+    'ragged2e',
+    'setspace',
+    'titlesec',
+    'titletoc',
+    'fancyhdr',
+    'multicol',
+    'changepage',
+    'placeins',
+    'xifthen',
+    'paralist',
+  ],
   ...(options.includes('nobib') ? [] : ['natbib', 'bibentry']),
 ];
 

@@ -3,9 +3,22 @@ import type { Builder } from '../../../resolve/builder.ts';
 
 /** Numbers in words, in English, and dates. */
 
-const UNITS = 'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen'.split(' ');
+const UNITS =
+  'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen'.split(
+    ' ',
+  );
 const TENS = '- - twenty thirty forty fifty sixty seventy eighty ninety'.split(' ');
-const IRREGULAR = new Map(Object.entries({ one: 'first', two: 'second', three: 'third', five: 'fifth', eight: 'eighth', nine: 'ninth', twelve: 'twelfth' }));
+const IRREGULAR = new Map(
+  Object.entries({
+    one: 'first',
+    two: 'second',
+    three: 'third',
+    five: 'fifth',
+    eight: 'eighth',
+    nine: 'ninth',
+    twelve: 'twelfth',
+  }),
+);
 const SUFFIXES = new Map(Object.entries({ one: 'st', two: 'nd', few: 'rd' }));
 
 function cardinal(value: number): string {
@@ -17,8 +30,10 @@ function cardinal(value: number): string {
   return `${cardinal(Math.floor(value / unit))} ${name}${rest ? `${rest < 100 ? ' and' : ''} ${cardinal(rest)}` : ''}`;
 }
 
-const ordinal = (value: number) => cardinal(value).replace(/[a-z]+$/, (word) => IRREGULAR.get(word) ?? `${word.replace(/y$/, 'ie')}th`);
-const shortOrdinal = (value: number) => `${value}${SUFFIXES.get(new Intl.PluralRules('en', { type: 'ordinal' }).select(value)) ?? 'th'}`;
+const ordinal = (value: number) =>
+  cardinal(value).replace(/[a-z]+$/, (word) => IRREGULAR.get(word) ?? `${word.replace(/y$/, 'ie')}th`);
+const shortOrdinal = (value: number) =>
+  `${value}${SUFFIXES.get(new Intl.PluralRules('en', { type: 'ordinal' }).select(value)) ?? 'th'}`;
 const titled = (words: string) => words.replace(/\b(?!and\b)[a-z]/g, (letter) => letter.toUpperCase());
 
 const WORDINGS: Record<string, (value: number) => string> = {
@@ -40,7 +55,10 @@ const fmtcount: Library = {
   name: 'fmtcount',
   notes: 'The words are English.',
   commands: {
-    ...fromTable(WORDINGS, (word) => ({ signature: '{counter:tokens} ![]', expand: (call, parser) => word(parser.counters.value(call.text('counter'))) })),
+    ...fromTable(WORDINGS, (word) => ({
+      signature: '{counter:tokens} ![]',
+      expand: (call, parser) => word(parser.counters.value(call.text('counter'))),
+    })),
     ...Object.fromEntries(Object.entries(WORDINGS).map(([name, word]) => [`${name}num`, ofNumber(word)])),
     ...ignored({ '{}': 'fmtcountsetoptions' }),
   },
@@ -48,12 +66,24 @@ const fmtcount: Library = {
 
 /** memoir's names for the same. */
 export const numberWords = fromTable(
-  { numtoname: cardinal, numtoName: (value: number) => titled(cardinal(value)), NumToName: (value: number) => titled(cardinal(value)), ordinaltoname: ordinal, OrdinalToName: (value: number) => titled(ordinal(value)) },
+  {
+    numtoname: cardinal,
+    numtoName: (value: number) => titled(cardinal(value)),
+    NumToName: (value: number) => titled(cardinal(value)),
+    ordinaltoname: ordinal,
+    OrdinalToName: (value: number) => titled(ordinal(value)),
+  },
   ofNumber,
 );
 
-function dateIn({ metadata }: Builder, date: Date, options: Intl.DateTimeFormatOptions = { dateStyle: 'long' }): string | undefined {
-  return Number.isNaN(date.getTime()) ? undefined : date.toLocaleDateString(metadata.language, { ...options, timeZone: 'UTC' });
+function dateIn(
+  { metadata }: Builder,
+  date: Date,
+  options: Intl.DateTimeFormatOptions = { dateStyle: 'long' },
+): string | undefined {
+  return Number.isNaN(date.getTime())
+    ? undefined
+    : date.toLocaleDateString(metadata.language, { ...options, timeZone: 'UTC' });
 }
 
 const dated = (signature: string): Declaration => ({
@@ -67,7 +97,9 @@ const dated = (signature: string): Declaration => ({
 const monthName = (signature: string): Declaration => ({
   signature,
   build: (call, builder) =>
-    dateIn(builder, call.has('month') ? new Date(Date.UTC(2000, Number(call.value('month')) - 1)) : builder.now, { month: 'long' }),
+    dateIn(builder, call.has('month') ? new Date(Date.UTC(2000, Number(call.value('month')) - 1)) : builder.now, {
+      month: 'long',
+    }),
 });
 
 const DATES = "Dates take the usual form of the book's language.";
@@ -75,7 +107,11 @@ const DATES = "Dates take the usual form of the book's language.";
 export const countingPackages: readonly Library[] = [
   fmtcount,
   { name: 'nth', commands: { nth: ofNumber(shortOrdinal) } },
-  { name: 'engord', commands: { engordnumber: ofNumber(shortOrdinal) }, definitions: { 'engord m': String.raw`\engordnumber{\value{#1}}` } },
+  {
+    name: 'engord',
+    commands: { engordnumber: ofNumber(shortOrdinal) },
+    definitions: { 'engord m': String.raw`\engordnumber{\value{#1}}` },
+  },
   {
     name: 'datetime',
     notes: DATES,
@@ -94,7 +130,10 @@ export const countingPackages: readonly Library[] = [
     name: 'datetime2',
     notes: DATES,
     commands: {
-      DTMdate: { signature: '{date:name}', build: (call, builder) => dateIn(builder, new Date(call.text('date'))) ?? call.text('date') },
+      DTMdate: {
+        signature: '{date:name}',
+        build: (call, builder) => dateIn(builder, new Date(call.text('date'))) ?? call.text('date'),
+      },
       DTMdisplaydate: dated('{year:integer} {month:integer} {day:integer} {}'),
       DTMmonthname: monthName('{month:integer}'),
       ...ignored({ '{}': 'DTMsetstyle DTMsetdatestyle DTMsetup', '[] {}': 'DTMlangsetup', '': 'DTMcurrenttime' }),

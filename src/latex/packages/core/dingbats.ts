@@ -4,7 +4,27 @@ import { symbolsOf } from '../../../library/symbols.ts';
 /** Packages of symbols, which become the Unicode characters that stand for the same things. */
 
 /** Where Unicode does not keep Zapf Dingbats in the font's own order. */
-const MOVED = new Map(Object.entries({ 37: '☎', 42: '☛', 43: '☞', 72: '★', 108: '●', 110: '■', 115: '▲', 116: '▼', 117: '◆', 119: '◗', 168: '♣', 169: '♦', 170: '♥', 171: '♠', 213: '→', 214: '↔', 215: '↕' }));
+const MOVED = new Map(
+  Object.entries({
+    37: '☎',
+    42: '☛',
+    43: '☞',
+    72: '★',
+    108: '●',
+    110: '■',
+    115: '▲',
+    116: '▼',
+    117: '◆',
+    119: '◗',
+    168: '♣',
+    169: '♦',
+    170: '♥',
+    171: '♠',
+    213: '→',
+    214: '↔',
+    215: '↕',
+  }),
+);
 
 function ding(code: number): string | undefined {
   if (MOVED.has(String(code))) return MOVED.get(String(code));
@@ -26,7 +46,8 @@ function symbolPackage(name: string, table: string, notes = 'The common symbols,
   };
 }
 
-const GREEK = 'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omikron pi rho varsigma sigma tau upsilon phi chi psi omega';
+const GREEK =
+  'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omikron pi rho varsigma sigma tau upsilon phi chi psi omega';
 const greek = GREEK.split(' ').flatMap((name, index) => {
   const letter = String.fromCodePoint(0x3b1 + index);
   return [`text${name} ${letter}`, `text${name.charAt(0).toUpperCase()}${name.slice(1)} ${letter.toUpperCase()}`];
@@ -55,7 +76,11 @@ export const symbolPackages: readonly Library[] = [
   },
   { name: 'textcomp' },
   { name: 'latexsym' },
-  symbolPackage('textgreek', `${greek.join(' ')} textomicron ο straightphi ϕ straighttheta ϑ straightepsilon ϵ`, 'Greek letters in text.'),
+  symbolPackage(
+    'textgreek',
+    `${greek.join(' ')} textomicron ο straightphi ϕ straighttheta ϑ straightepsilon ϵ`,
+    'Greek letters in text.',
+  ),
   symbolPackage(
     'marvosym',
     `Pointinghand ☞ PointingHand ☞ Writinghand ✍ WritingHand ✍ Letter ✉ Email ✉ Telefon ☎ Mobilefone ☎ Fax ℻ EUR € EURdig € EURhv € EURcr € EURtm €
@@ -76,7 +101,10 @@ export const symbolPackages: readonly Library[] = [
     PencilRightDown ✎ Envelope ✉ Phone ☎ Plane ✈ ScissorRight ✂ FiveStar ★ FiveStarOpen ☆ SixStar ✶ Asterisk ✱ Snowflake ❄ FourStar ✦
     SixFlowerPetalDotted ❀ CircleSolid ● SquareSolid ■ Square □ TriangleUp ▲ TriangleDown ▼ DiamondSolid ◆ OrnamentDiamondSolid ❖ Cross ✝`,
   ),
-  symbolPackage('fourier-orns', 'aldineleft ☙ aldineright ❧ aldine ❦ aldinesmall ❧ leafleft ☙ leafright ❧ leafNE ❧ decoone ❖ decosix ✶ decofourleft ☙ decofourright ❧ floweroneleft ☙ floweroneright ❧ starredbullet ✦ lefthand ☜ righthand ☞ danger ⚠ warning ⚠'),
+  symbolPackage(
+    'fourier-orns',
+    'aldineleft ☙ aldineright ❧ aldine ❦ aldinesmall ❧ leafleft ☙ leafright ❧ leafNE ❧ decoone ❖ decosix ✶ decofourleft ☙ decofourright ❧ floweroneleft ☙ floweroneright ❧ starredbullet ✦ lefthand ☜ righthand ☞ danger ⚠ warning ⚠',
+  ),
   symbolPackage('fontawesome', AWESOME),
   symbolPackage('fontawesome5', AWESOME),
   symbolPackage('manfnt', 'dbend ☡ textdbend ☡ lhdbend ☡ textlhdbend ☡'),
@@ -87,8 +115,19 @@ export const symbolPackages: readonly Library[] = [
     'The icons are spelled out: CC BY-SA.',
   ),
   ...['skak', 'chessfss', 'xskak'].map((name) =>
-    symbolPackage(name, 'symking ♔ symqueen ♕ symrook ♖ symbishop ♗ symknight ♘ sympawn ♙', 'The pieces only: no boards or games.'),
+    symbolPackage(
+      name,
+      'symking ♔ symqueen ♕ symrook ♖ symbishop ♗ symknight ♘ sympawn ♙',
+      'The pieces only: no boards or games.',
+    ),
   ),
-  { name: 'eurosym', definitions: { officialeuro: String.raw`\euro`, geneuro: String.raw`\euro`, 'EUR m': String.raw`#1\,\euro` } },
-  { name: 'pgfornament', notes: 'Every ornament is a fleuron.', commands: { pgfornament: { signature: '[] {}', build: () => '❦' } } },
+  {
+    name: 'eurosym',
+    definitions: { officialeuro: String.raw`\euro`, geneuro: String.raw`\euro`, 'EUR m': String.raw`#1\,\euro` },
+  },
+  {
+    name: 'pgfornament',
+    notes: 'Every ornament is a fleuron.',
+    commands: { pgfornament: { signature: '[] {}', build: () => '❦' } },
+  },
 ];

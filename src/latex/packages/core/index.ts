@@ -1,5 +1,5 @@
-import { scrextend } from '../../classes/koma.ts';
 import type { Library } from '../../../library/declaration.ts';
+import { scrextend } from '../../classes/koma.ts';
 import { countingPackages } from './counting.ts';
 import { symbolPackages } from './dingbats.ts';
 import { filePackages } from './files.ts';

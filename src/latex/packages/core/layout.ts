@@ -4,8 +4,12 @@ import { LAYOUT_ONLY, layoutOnly } from './layout-only.ts';
 
 /** Packages that lay out LaTeX's page, which in finl is the style's work. */
 
-const SECTSTY = 'allsections part partnumber parttitle chapter chapternumber chaptertitle section subsection subsubsection paragraph subparagraph minisec';
-const ENTRY_KINDS = 'part chap sec subsec subsubsec para subpara fig subfig tab subtab book chapter section subsection subsubsection figure table'.split(' ');
+const SECTSTY =
+  'allsections part partnumber parttitle chapter chapternumber chaptertitle section subsection subsubsection paragraph subparagraph minisec';
+const ENTRY_KINDS =
+  'part chap sec subsec subsubsec para subpara fig subfig tab subtab book chapter section subsection subsubsection figure table'.split(
+    ' ',
+  );
 const product = (prefix: string, stems: readonly string[], suffixes: string) =>
   stems.flatMap((stem) => suffixes.split(' ').map((suffix) => prefix + stem + suffix)).join(' ');
 
@@ -25,22 +29,31 @@ const setspace: Library = {
   },
 };
 
-const pdflscape: Library = { name: 'pdflscape', notes: 'Pages are not turned.', environments: { landscape: keepsBody() } };
+const pdflscape: Library = {
+  name: 'pdflscape',
+  notes: 'Pages are not turned.',
+  environments: { landscape: keepsBody() },
+};
 
 export const layoutPackages: readonly Library[] = [
   layoutOnly(
     'fancyhdr',
     {
-      '[] {}': 'fancyhf fancyhead fancyfoot lhead chead rhead lfoot cfoot rfoot fancyheadoffset fancyfootoffset fancyhfoffset',
+      '[] {}':
+        'fancyhf fancyhead fancyfoot lhead chead rhead lfoot cfoot rfoot fancyheadoffset fancyfootoffset fancyhfoffset',
       '*star {} [] {}': 'fancypagestyle',
       '{} {}': 'fancyplain',
       '{}': 'nouppercase',
     },
-    { lengths: 'headwidth', macros: 'headrulewidth footrulewidth headrule footrule plainheadrulewidth plainfootrulewidth' },
+    {
+      lengths: 'headwidth',
+      macros: 'headrulewidth footrulewidth headrule footrule plainheadrulewidth plainfootrulewidth',
+    },
   ),
   ...['scrlayer-scrpage', 'scrpage2'].map((name) =>
     layoutOnly(name, {
-      '*star [] {}': 'ihead chead ohead ifoot cfoot ofoot lehead cehead rehead lohead cohead rohead lefoot cefoot refoot lofoot cofoot rofoot automark',
+      '*star [] {}':
+        'ihead chead ohead ifoot cfoot ofoot lehead cehead rehead lohead cohead rohead lefoot cefoot refoot lofoot cofoot rofoot automark',
       '[] {} []': 'setheadsepline setfootsepline setheadtopline setfootbotline',
       '': 'clearpairofpagestyles clearscrheadfoot clearscrheadings clearscrplain clearmainofpairofpagestyles manualmark headmark pagemark',
     }),
@@ -88,13 +101,20 @@ export const layoutPackages: readonly Library[] = [
       macros: `${product('cft', ENTRY_KINDS, 'font pagefont presnum aftersnum aftersnumb leader dotsep afterpnum')} cftdot cftdotsep cftnodots`,
     },
   ),
-  layoutOnly('minitoc', {
-    '[]': 'dominitoc minitoc dominilof minilof dominilot minilot doparttoc parttoc dosecttoc secttoc adjustmtc mtcaddchapter',
-    '': 'faketableofcontents nomtcrule mtcskip nomtcpagenumbers',
-    '{} {}': 'mtcsettitle mtcsetdepth mtcsetrules',
-    '{} {} {}': 'mtcsetfont mtcsetfeature',
-  }, { counters: 'minitocdepth parttocdepth', lengths: 'mtcindent' }),
-  layoutOnly('fncychap', { '{}': 'ChNameVar ChNumVar ChTitleVar ChRuleWidth', '': 'ChNameUpperCase ChNameLowerCase ChNameAsIs ChTitleUpperCase ChTitleLowerCase ChTitleAsIs' }),
+  layoutOnly(
+    'minitoc',
+    {
+      '[]': 'dominitoc minitoc dominilof minilof dominilot minilot doparttoc parttoc dosecttoc secttoc adjustmtc mtcaddchapter',
+      '': 'faketableofcontents nomtcrule mtcskip nomtcpagenumbers',
+      '{} {}': 'mtcsettitle mtcsetdepth mtcsetrules',
+      '{} {} {}': 'mtcsetfont mtcsetfeature',
+    },
+    { counters: 'minitocdepth parttocdepth', lengths: 'mtcindent' },
+  ),
+  layoutOnly('fncychap', {
+    '{}': 'ChNameVar ChNumVar ChTitleVar ChRuleWidth',
+    '': 'ChNameUpperCase ChNameLowerCase ChNameAsIs ChTitleUpperCase ChTitleLowerCase ChTitleAsIs',
+  }),
   {
     ...layoutOnly('microtype', {
       '{}': 'microtypesetup microtypecontext',
@@ -106,21 +126,40 @@ export const layoutPackages: readonly Library[] = [
   },
   layoutOnly('needspace', { '*star {}': 'needspace Needspace' }),
   layoutOnly('nowidow', { '[]': 'nowidow noclub setnowidow setnoclub' }),
-  layoutOnly('eso-pic', { '*star {}': 'AddToShipoutPicture AddToShipoutPictureBG AddToShipoutPictureFG', '': 'ClearShipoutPicture ClearShipoutPictureBG ClearShipoutPictureFG' }),
+  layoutOnly('eso-pic', {
+    '*star {}': 'AddToShipoutPicture AddToShipoutPictureBG AddToShipoutPictureFG',
+    '': 'ClearShipoutPicture ClearShipoutPictureBG ClearShipoutPictureFG',
+  }),
   layoutOnly('background', { '{}': 'backgroundsetup', '': 'BgThispage NoBgThispage' }),
   layoutOnly('wallpaper', {
-    '{} {}': product('', ['', 'This'], 'CenterWallPaper ULCornerWallPaper URCornerWallPaper LLCornerWallPaper LRCornerWallPaper TileSquareWallPaper'),
+    '{} {}': product(
+      '',
+      ['', 'This'],
+      'CenterWallPaper ULCornerWallPaper URCornerWallPaper LLCornerWallPaper LRCornerWallPaper TileSquareWallPaper',
+    ),
     '': 'ClearWallPaper',
   }),
-  layoutOnly('draftwatermark', { '[] {}': `${product('SetWatermark', [''], 'Text Scale Angle Color Lightness FontSize')} DraftwatermarkOptions` }),
-  layoutOnly('silence', { '*star [] {} {}': 'WarningFilter ErrorFilter', '*star []': 'WarningsOff WarningsOn ErrorsOff ErrorsOn' }),
+  layoutOnly('draftwatermark', {
+    '[] {}': `${product('SetWatermark', [''], 'Text Scale Angle Color Lightness FontSize')} DraftwatermarkOptions`,
+  }),
+  layoutOnly('silence', {
+    '*star [] {} {}': 'WarningFilter ErrorFilter',
+    '*star []': 'WarningsOff WarningsOn ErrorsOff ErrorsOn',
+  }),
   layoutOnly('layout', { '*star': 'layout' }),
   layoutOnly('typearea', { '[] {}': 'typearea', '[] {} {}': 'areaset', '': 'recalctypearea' }),
   layoutOnly('balance', { '': 'balance nobalance' }),
   layoutOnly('flushend', { '': 'flushend raggedend' }),
   layoutOnly('crop', { '[]': 'crop' }),
   {
-    ...layoutOnly('lineno', { '*star []': 'linenumbers nolinenumbers modulolinenumbers runninglinenumbers pagewiselinenumbers resetlinenumber internallinenumbers' }, { lengths: 'linenumbersep' }),
+    ...layoutOnly(
+      'lineno',
+      {
+        '*star []':
+          'linenumbers nolinenumbers modulolinenumbers runninglinenumbers pagewiselinenumbers resetlinenumber internallinenumbers',
+      },
+      { lengths: 'linenumbersep' },
+    ),
     notes: 'Lines are not numbered.',
   },
   { name: 'afterpage', notes: 'Its argument is set where it stands.', commands: { afterpage: keepsText('{text}') } },

@@ -5,7 +5,10 @@ const MOST_COLUMNS = 10;
 
 export const multicol: Library = {
   name: 'multicol',
-  commands: ignored({ '': 'raggedcolumns flushcolumns newcolumn columnseprulecolor RLmulticolcolumns LRmulticolcolumns', '[]': 'columnbreak' }),
+  commands: ignored({
+    '': 'raggedcolumns flushcolumns newcolumn columnseprulecolor RLmulticolcolumns LRmulticolcolumns',
+    '[]': 'columnbreak',
+  }),
   environments: each('multicols multicols*', {
     signature: '{count:integer} [across] []',
     build(call) {

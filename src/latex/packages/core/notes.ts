@@ -70,7 +70,11 @@ export const endnotes: Library = {
       build: (call, builder) => listEndnotes(builder, call.inline('name')),
     }),
     notesname: { build: (_, builder) => notesWord(builder) },
-    ...ignored({ '': 'enotesize enoteformat enoteheading makepagenote continuousnotenums notepageref', '[]': 'endnotemark', '{}': 'setenotez addtoendnotes' }),
+    ...ignored({
+      '': 'enotesize enoteformat enoteheading makepagenote continuousnotenums notepageref',
+      '[]': 'endnotemark',
+      '{}': 'setenotez addtoendnotes',
+    }),
   },
   load: (parser) => parser.counters.define('endnote'),
   finish(document, builder) {
@@ -90,21 +94,33 @@ export const sidenotes: Library = {
 
 export const notePackages: readonly Library[] = [
   endnotes,
-  ...['enotez', 'pagenote'].map((name) => ({ name, notes: endnotes.notes, load: (parser: Parser) => parser.load(endnotes) })),
+  ...['enotez', 'pagenote'].map((name) => ({
+    name,
+    notes: endnotes.notes,
+    load: (parser: Parser) => parser.load(endnotes),
+  })),
   sidenotes,
   {
     name: 'marginnote',
-    commands: { marginnote: marginNote('[] {text} ![]'), ...ignored({ '': 'marginfont raggedleftmarginnote raggedrightmarginnote' }) },
+    commands: {
+      marginnote: marginNote('[] {text} ![]'),
+      ...ignored({ '': 'marginfont raggedleftmarginnote raggedrightmarginnote' }),
+    },
   },
   {
     name: 'footmisc',
     notes: PAGES_UNKNOWN,
-    commands: ignored({ '': 'footnotelayout hangfootparskip hangfootparindent', '{}': 'setfnsymbol', '*star {} [] {}': 'DefineFNsymbols' }),
+    commands: ignored({
+      '': 'footnotelayout hangfootparskip hangfootparindent',
+      '{}': 'setfnsymbol',
+      '*star {} [] {}': 'DefineFNsymbols',
+    }),
     definitions: { mpfootnotemark: String.raw`\footnotemark`, multfootsep: ',' },
     load(parser, options) {
       defineRegisters(parser, 'length', 'footnotemargin');
       if (options.includes('perpage')) byPage(parser);
-      if (options.includes('symbol') || options.includes('symbol*')) parser.counters.format('footnote', undefined, 'fnsymbol');
+      if (options.includes('symbol') || options.includes('symbol*'))
+        parser.counters.format('footnote', undefined, 'fnsymbol');
     },
   },
   ...['perpage', 'zref-perpage'].map(
@@ -126,10 +142,14 @@ export const notePackages: readonly Library[] = [
   {
     name: 'todonotes',
     notes: 'A note is set in the margin, or left out under the option disable. There is no list of them.',
-    commands: { todo: marginNote('[] {text}'), ...ignored({ '[]': 'listoftodos', '{}': 'setuptodonotes', '': 'todototoc' }) },
+    commands: {
+      todo: marginNote('[] {text}'),
+      ...ignored({ '[]': 'listoftodos', '{}': 'setuptodonotes', '': 'todototoc' }),
+    },
     definitions: { 'missingfigure om': String.raw`\fbox{#2}` },
     load(parser, options) {
-      if (options.includes('disable')) parser.execute(String.raw`\renewcommand\todo[2][]{}\renewcommand\missingfigure[2][]{}`);
+      if (options.includes('disable'))
+        parser.execute(String.raw`\renewcommand\todo[2][]{}\renewcommand\missingfigure[2][]{}`);
     },
   },
 ];

@@ -17,9 +17,18 @@ const lettered = (whole: boolean): Declaration => ({
     const counter = whole ? topCounter(parser) : topCounter(parser) === 'chapter' ? 'section' : 'subsection';
     const keep = String.raw`\expandafter\global\expandafter\let\expandafter\finl@numbering\csname the#1\endcsname
       \xdef\finl@resume{\noexpand\setcounter{#1}{\arabic{#1}}}\gdef\finl@level{#1}`;
-    if (!whole) return parser.tokenize(String.raw`${keep}\setcounter{#1}{0}\@namedef{the#1}{\@nameuse{the#2}.\Alph{#1}}`, counter, topCounter(parser));
+    if (!whole)
+      return parser.tokenize(
+        String.raw`${keep}\setcounter{#1}{0}\@namedef{the#1}{\@nameuse{the#2}.\Alph{#1}}`,
+        counter,
+        topCounter(parser),
+      );
     const options = parser.state.get(appendixOptions);
-    const opening = options.includes('page') ? String.raw`\appendixpage` : options.includes('toc') ? String.raw`\addappheadtotoc` : '';
+    const opening = options.includes('page')
+      ? String.raw`\appendixpage`
+      : options.includes('toc')
+        ? String.raw`\addappheadtotoc`
+        : '';
     return parser.tokenize(String.raw`${keep}\appendix${opening}`, counter);
   },
 });
@@ -58,20 +67,33 @@ const tocbibind: Library = {
   name: 'tocbibind',
   commands: ignored({ '{}': 'tocotherhead', '{} {}': 'tocfile' }),
   definitions: Object.fromEntries(
-    Object.entries({ bibname: 'bibname', indexname: 'indexname', tocname: 'contentsname', lofname: 'listfigurename', lotname: 'listtablename' }).map(
-      ([short, name]) => [`set${short.replace(/^(bib)name/, 'toc$1name')} m`, `\\def\\${name}{#1}`],
-    ),
+    Object.entries({
+      bibname: 'bibname',
+      indexname: 'indexname',
+      tocname: 'contentsname',
+      lofname: 'listfigurename',
+      lotname: 'listtablename',
+    }).map(([short, name]) => [`set${short.replace(/^(bib)name/, 'toc$1name')} m`, `\\def\\${name}{#1}`]),
   ),
   load(parser, options) {
-    const kinds = Object.entries(LISTED_BY_OPTION).filter(([, off]) => !options.includes(off) && !options.includes('none'));
-    listedHeadings(parser, kinds.map(([kind]) => kind));
+    const kinds = Object.entries(LISTED_BY_OPTION).filter(
+      ([, off]) => !options.includes(off) && !options.includes('none'),
+    );
+    listedHeadings(
+      parser,
+      kinds.map(([kind]) => kind),
+    );
   },
 };
 
 /** A command whose argument is set on a line of its own below the title. */
 export const belowTitle = (latex = '#1', signature = '[] {text:tokens}'): Declaration => ({
   signature,
-  read: (call, parser) => afterTitle(parser, parser.tokenize(String.raw`\begin{center}${latex}\end{center}`, call.tokens('text'), call.tokens('mark'))),
+  read: (call, parser) =>
+    afterTitle(
+      parser,
+      parser.tokenize(String.raw`\begin{center}${latex}\end{center}`, call.tokens('text'), call.tokens('mark')),
+    ),
 });
 
 const marked = (latex: string) => String.raw`${latex}\@ifnotempty{#1}{\textsuperscript{#1}}`;
@@ -87,7 +109,10 @@ const authblk: Library = {
 
 export const titling: Library = {
   name: 'titling',
-  commands: ignored({ '{}': 'pretitle posttitle preauthor postauthor predate postdate thanksmarkseries', '': 'keepthetitle emptythanks' }),
+  commands: ignored({
+    '{}': 'pretitle posttitle preauthor postauthor predate postdate thanksmarkseries',
+    '': 'keepthetitle emptythanks',
+  }),
   definitions: {
     thetitle: String.raw`\@title`,
     theauthor: String.raw`\@author`,
@@ -107,8 +132,12 @@ export const structurePackages: readonly Library[] = [
   titling,
   {
     name: 'abstract',
-    commands: { ...ignored({ '': 'abstractnamefont abstracttextfont saythanks' }), ...each('abslabeldelim', { signature: '{}' }) },
+    commands: {
+      ...ignored({ '': 'abstractnamefont abstracttextfont saythanks' }),
+      ...each('abslabeldelim', { signature: '{}' }),
+    },
     definitions: { onecolabstract: String.raw`\abstract`, endonecolabstract: String.raw`\endabstract` },
-    load: (parser) => defineRegisters(parser, 'length', 'absleftindent absrightindent absparindent absparsep abstitleskip'),
+    load: (parser) =>
+      defineRegisters(parser, 'length', 'absleftindent absrightindent absparindent absparsep abstitleskip'),
   },
 ];

@@ -31,7 +31,11 @@ const soul: Library = {
     ...each('hl texthl', fontCommand({ background: '#fff3a3' })),
     ...each('so textso', fontCommand({ emphasis: true })),
     ...each('caps textcaps', fontCommand({ shape: 'small-caps' })),
-    ...ignored({ '{}': 'sethlcolor setulcolor setstcolor setuldepth', '{} {}': 'setul soulregister', '': 'resetul resetso' }),
+    ...ignored({
+      '{}': 'sethlcolor setulcolor setstcolor setuldepth',
+      '{} {}': 'setul soulregister',
+      '': 'resetul resetso',
+    }),
   },
   definitions: { 'sodef mmmmm': String.raw`\def#1##1{{#2##1}}` },
 };
@@ -53,7 +57,10 @@ const sizeCommand = (signature: string, factor: Factor): Declaration => ({
   signature: `${signature} {text}`,
   build: (call, builder) => builder.withFont(resized(call, builder, factor), () => call.content('text')),
 });
-const steps = (sign: number): Factor => (call) => STEP ** (sign * Number(call.text('by') || 1));
+const steps =
+  (sign: number): Factor =>
+  (call) =>
+    STEP ** (sign * Number(call.text('by') || 1));
 const scale: Factor = (call) => Number(call.text('by'));
 
 export const relsize: Library = {
@@ -70,8 +77,14 @@ export const relsize: Library = {
 
 const ragged2e: Library = {
   name: 'ragged2e',
-  commands: fromTable({ RaggedRight: 'left', RaggedLeft: 'right', Centering: 'center', justifying: 'justify' } as const, (align) => fontSwitch({ align })),
-  environments: fromTable({ FlushLeft: 'left', FlushRight: 'right', Center: 'center', justify: 'justify' } as const, (align) => division({ align, spaced: true })),
+  commands: fromTable(
+    { RaggedRight: 'left', RaggedLeft: 'right', Centering: 'center', justifying: 'justify' } as const,
+    (align) => fontSwitch({ align }),
+  ),
+  environments: fromTable(
+    { FlushLeft: 'left', FlushRight: 'right', Center: 'center', justify: 'justify' } as const,
+    (align) => division({ align, spaced: true }),
+  ),
   load: (parser) => defineRegisters(parser, 'length', 'RaggedRightParindent RaggedRightRightskip JustifyingParindent'),
 };
 
@@ -88,7 +101,11 @@ export const inset = (signature: string): Declaration => ({
 const changepage: Library = {
   name: 'changepage',
   notes: 'Only a wider left margin carries over.',
-  commands: ignored({ '': 'checkoddpage strictpagecheck', '{} {} {} {} {}': 'changetext', '{} {} {} {} {} {} {} {} {}': 'changepage' }),
+  commands: ignored({
+    '': 'checkoddpage strictpagecheck',
+    '{} {} {} {} {}': 'changetext',
+    '{} {} {} {} {} {} {} {} {}': 'changepage',
+  }),
   environments: each('adjustwidth adjustwidth*', inset('[] {left:length} {}')),
   macros: String.raw`\newif\ifoddpage\oddpagetrue`,
 };
@@ -103,13 +120,24 @@ export const typographyPackages: readonly Library[] = [
   { ...changepage, name: 'chngpage' },
   { name: 'scalefnt', commands: { scalefont: sizeSwitch('{by:name}', scale) } },
   { name: 'moresize', commands: { HUGE: fontSwitch({ size: 3 }), ssmall: fontSwitch({ size: 0.6 }) } },
-  { name: 'hanging', notes: 'Paragraphs do not hang.', environments: { hangparas: inset('{} {}') }, commands: ignored({ '{} {}': 'hangpara' }) },
-  { name: 'contour', notes: 'The text has no outline.', commands: { contour: keepsText('*star [] {} {text}'), ...ignored({ '{}': 'contourlength contournumber' }) } },
+  {
+    name: 'hanging',
+    notes: 'Paragraphs do not hang.',
+    environments: { hangparas: inset('{} {}') },
+    commands: ignored({ '{} {}': 'hangpara' }),
+  },
+  {
+    name: 'contour',
+    notes: 'The text has no outline.',
+    commands: { contour: keepsText('*star [] {} {text}'), ...ignored({ '{}': 'contourlength contournumber' }) },
+  },
   { name: 'varwidth', definitions: { varwidth: String.raw`\minipage`, endvarwidth: String.raw`\endminipage` } },
   { name: 'pbox', commands: { pbox: keepsText('[] {} {text}') } },
   {
     name: 'fancybox',
     notes: 'Every kind of box has a plain frame.',
-    definitions: Object.fromEntries(['shadowbox', 'doublebox', 'ovalbox', 'Ovalbox'].map((name) => [name, String.raw`\fbox`])),
+    definitions: Object.fromEntries(
+      ['shadowbox', 'doublebox', 'ovalbox', 'Ovalbox'].map((name) => [name, String.raw`\fbox`]),
+    ),
   },
 ];

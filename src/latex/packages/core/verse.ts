@@ -30,7 +30,8 @@ function indented(content: readonly Content[], steps: (line: number) => number):
 const patterned = (repeats: boolean): Declaration =>
   declare({
     read: (_, parser) => parser.state.get(pattern),
-    build: (call) => indented(call.content('body'), (line) => Number(call.facts[repeats ? line % call.facts.length : line] ?? 0) || 0),
+    build: (call) =>
+      indented(call.content('body'), (line) => Number(call.facts[repeats ? line % call.facts.length : line] ?? 0) || 0),
   });
 
 export const verse: Library = {
@@ -43,10 +44,18 @@ export const verse: Library = {
         type: 'division',
         align: 'center',
         spaced: true,
-        children: [{ type: 'paragraph', children: [{ type: 'strong', children: builder.inBodyFont(() => call.inline('title')) }] }],
+        children: [
+          {
+            type: 'paragraph',
+            children: [{ type: 'strong', children: builder.inBodyFont(() => call.inline('title')) }],
+          },
+        ],
       }),
     }),
-    indentpattern: { signature: '{digits:tokens}', read: (call, parser) => parser.state.set(pattern, call.text('digits')) },
+    indentpattern: {
+      signature: '{digits:tokens}',
+      read: (call, parser) => parser.state.set(pattern, call.text('digits')),
+    },
     ...ignored({
       '{}': 'poemlines verselinenumfont linenumberfrequency linenumberfont',
       '{} {}': 'setverselinenums',
@@ -73,7 +82,11 @@ export const verse: Library = {
     'finl@verseline s': String.raw`\@ifnextchar!\finl@stanza{\@ifnextchar>\finl@runover\finl@linebreak}`,
   },
   load(parser) {
-    defineRegisters(parser, 'length', 'versewidth vgap vindent stanzaskip vleftskip vrightskip vleftmargin beforepoemtitleskip afterpoemtitleskip');
+    defineRegisters(
+      parser,
+      'length',
+      'versewidth vgap vindent stanzaskip vleftskip vrightskip vleftmargin beforepoemtitleskip afterpoemtitleskip',
+    );
     parser.counters.define('poemline');
   },
 };
@@ -98,13 +111,19 @@ export const epigraph: Library = {
     }),
   },
   definitions: { 'epigraphhead om': '#2', epigraphs: '', endepigraphs: '' },
-  load: (parser) => defineRegisters(parser, 'length', 'epigraphwidth epigraphrule beforeepigraphskip afterepigraphskip'),
+  load: (parser) =>
+    defineRegisters(parser, 'length', 'epigraphwidth epigraphrule beforeepigraphskip afterepigraphskip'),
 };
 
 const quotchap: Library = {
   name: 'quotchap',
   notes: 'A saved quotation is set where it stands, before its chapter.',
-  commands: { qauthor: { signature: '{name}', build: (call) => ({ type: 'division', role: 'attribution', children: call.blocks('name') }) } },
+  commands: {
+    qauthor: {
+      signature: '{name}',
+      build: (call) => ({ type: 'division', role: 'attribution', children: call.blocks('name') }),
+    },
+  },
   environments: { savequote: division({ role: 'epigraph' }, '[]') },
 };
 
@@ -112,6 +131,10 @@ export const versePackages: readonly Library[] = [
   verse,
   epigraph,
   quotchap,
-  { name: 'quoting', environments: { quoting: division({ role: 'quote' }, '[]') }, commands: ignored({ '{}': 'quotingsetup' }) },
+  {
+    name: 'quoting',
+    environments: { quoting: division({ role: 'quote' }, '[]') },
+    commands: ignored({ '{}': 'quotingsetup' }),
+  },
   { name: 'attrib', commands: { attrib: quotchap.commands?.qauthor ?? {} } },
 ];
