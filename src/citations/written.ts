@@ -95,7 +95,7 @@ export const writtenBibliography = (signature: string): Declaration =>
     read(call, parser) {
       parser.counters.set('enumiv', 0);
       parser.execute(String.raw`\def\theenumiv{\arabic{enumiv}}\def\p@enumiv{}`);
-      parser.state.set(openList, { depth: 0 });
+      parser.state.set(openList, {});
       return { listed: attachTitle(call, parser) };
     },
     build(call, builder) {

@@ -1,10 +1,13 @@
 import type { Library } from '../../../library/declaration.ts';
+import { acronym } from './acronym.ts';
 import { babel, polyglossia, singleLanguagePackages } from './babel.ts';
 import { biblatex, biblatexChicago } from './biblatex.ts';
 import { arabxetex, bidi, xepersian } from './bidi.ts';
 import { cjkPackages } from './cjk.ts';
 import { csquotes } from './csquotes.ts';
 import { encodingPackages } from './encodings.ts';
+import { glossaries, glossariesExtra, nomencl } from './glossaries.ts';
+import { listPackages } from './list-packages.ts';
 import { bibtexPackages } from './natbib.ts';
 
 export const scholarlyPackages: readonly Library[] = [
@@ -20,4 +23,9 @@ export const scholarlyPackages: readonly Library[] = [
   ...bibtexPackages,
   biblatex,
   biblatexChicago,
+  ...listPackages,
+  acronym,
+  glossaries,
+  glossariesExtra,
+  nomencl,
 ];
