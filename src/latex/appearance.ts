@@ -7,7 +7,7 @@ export const appearance: Library = {
   commands: ignored({
     '': `sloppy fussy frenchspacing nonfrenchspacing raggedbottom flushbottom indent leavevmode nobreak goodbreak filbreak
       smallbreak medbreak bigbreak samepage selectfont strut hss vss nointerlineskip offinterlineskip
-      normalmarginpar reversemarginpar nofiles listfiles normalcolor ignorespacesafterend eject unpenalty unkern hfilneg
+      normalmarginpar reversemarginpar nofiles listfiles normalcolor ignorespacesafterend unpenalty unkern hfilneg
       vfilneg removelastskip normalbaselines nocorr batchmode nonstopmode scrollmode errorstopmode noboundary quitvmode
       tracingall tracingnone showhyphens narrower nullfont normalsfcodes`,
     '[]': 'nopagebreak nolinebreak suppressfloats allowdisplaybreaks displaybreak',
@@ -65,7 +65,7 @@ export const appearance: Library = {
       leftmarginii tabcolsep arraycolsep arrayrulewidth doublerulesep extrarowheight fboxsep fboxrule abovedisplayskip
       belowdisplayskip abovedisplayshortskip belowdisplayshortskip abovecaptionskip belowcaptionskip floatsep textfloatsep
       intextsep footnotesep unitlength jot mathindent mathsurround maxdimen spaceskip pdfpagewidth pdfpageheight
-      leftmarginiii leftmarginiv leftmarginv leftmarginvi lineskiplimit normalbaselineskip normallineskip xspaceskip lastskip lastkern
+      leftmarginiii leftmarginiv leftmarginv leftmarginvi lineskiplimit normalbaselineskip normallineskiplimit normallineskip xspaceskip lastskip lastkern
       prevdepth maxdepth boxmaxdepth splittopskip dblfloatsep dbltextfloatsep tabbingsep
       scriptspace nulldelimiterspace delimitershortfall displaywidth displayindent predisplaysize pagewidth pageheight bibindent`,
     );

@@ -17,7 +17,7 @@ import {
   ZERO,
 } from '../parse/quantities.ts';
 import { prefixes, type Register, readRegisterValue, registerToken, takePrefixes } from '../parse/registers.ts';
-import { isStructural } from '../parse/restating.ts';
+import { isInternal, isStructural } from '../parse/restating.ts';
 import type { Parameter } from '../parse/signature.ts';
 import { isControl, keyOf, makeToken, splitFirst, startsWith, type Token, trim } from '../parse/token.ts';
 import { SourceFile } from '../source/file.ts';
@@ -172,6 +172,9 @@ export const assignments: Library = {
           original.kind === 'command' && /undefined/i.test(original.text) && !parser.meaningOf(original);
         // Clearing one of finl's own commands only makes room for a restatement, which must find it still there.
         if ((undefines || original.text === 'relax') && isStructural(parser, name.text)) return;
+        const current = parser.meaningOf(name)?.kind;
+        const unknownInternal = !undefines && isInternal(original.text) && !parser.meaningOf(original);
+        if (unknownInternal && (current === 'command' || current === 'environment')) return;
         parser.meanings.set(keyOf(name), undefines ? undefined : meaningToCopy(parser, original), global);
       },
     },

@@ -158,7 +158,7 @@ export const expansion: Library = {
         const isLength =
           meaning?.kind === 'register' ? meaning.holds === 'length' : /^(dim|glue)expr$/.test(ahead?.text ?? '');
         if (!isLength) return String(readInteger(parser) ?? '');
-        return `${Number(inPoints(readDimension(parser) ?? [0, 0, 0]).toFixed(5))}pt`;
+        return `${Number(inPoints(readDimension(parser) ?? [0, 0, 0]).toFixed(5))}pt`.replace(/^(-?\d+)pt/, '$1.0pt');
       },
     },
     iftrue: { test: () => true },

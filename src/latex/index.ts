@@ -9,6 +9,7 @@ import { hooks } from './hooks.ts';
 import { internals } from './internals.ts';
 import { kernel } from './kernel.ts';
 import { loading } from './loading.ts';
+import { localFileEnds } from './local-files.ts';
 import { options } from './options.ts';
 import { pageLayout } from './page-layout.ts';
 import { tabbing } from './tabbing.ts';
@@ -30,5 +31,6 @@ export const latex: readonly Library[] = [
   pageLayout,
   expl3Switch,
   options,
+  localFileEnds,
   loading,
 ];

@@ -159,6 +159,9 @@ export const kernel: Library = {
   definitions: {
     ...Object.fromEntries('empty @empty null @nil'.split(' ').map((name) => [name, ''])),
     '@nnil': String.raw`\@nil`,
+    break: String.raw`\ifvmode\newpage\else\linebreak\relax\fi`,
+    eject: String.raw`\newpage`,
+    MessageBreak: ' ',
     '@spaces': '~~~~',
     '@gobble m': '',
     '@gobbletwo mm': '',
@@ -204,6 +207,7 @@ export const kernel: Library = {
   macros: String.raw`
     \let\bgroup={\let\egroup=}\let\endgraf\par\let\repeat\fi\let\@typeset@protect\relax
     \def\@for#1:=#2\do#3{\finl@for{#1}{#2}{#3}}\def\@tfor#1:=#2\do#3{\finl@tfor{#1}{#2}{#3}}
+    \def\zap@space#1 #2{#1\ifx#2\@empty\else\expandafter\zap@space\fi#2}\def\strip@prefix#1>{}
     \def\@car#1#2\@nil{#1}\def\@cdr#1#2\@nil{#2}
     \def\@whilenum#1\do#2{\finl@while{\ifnum#1\relax}{#2}}\def\@whiledim#1\do#2{\finl@while{\ifdim#1\relax}{#2}}
     \def\loop#1\repeat{\def\iterate{#1\relax\expandafter\iterate\fi}\iterate\let\iterate\relax}`,

@@ -1,17 +1,16 @@
 import { type Declaration, each, fromTable, type Library } from '../library/declaration.ts';
 import { applyType } from '../library/preamble.ts';
-import { lexicalRules } from '../parse/categories.ts';
 import { addHook } from '../parse/environments.ts';
 import { commaList } from '../parse/key-value.ts';
 import type { Parser } from '../parse/parser.ts';
 import type { RawCall } from '../parse/raw-call.ts';
 import { Slot } from '../parse/scope.ts';
-import { makeToken, placeOf, stringify, type Token } from '../parse/token.ts';
-import type { SourceFile } from '../source/file.ts';
+import { stringify, type Token } from '../parse/token.ts';
 import { classes } from './classes/index.ts';
 import { choosing } from './expansion.ts';
 import { hasStranger, loadImplied } from './implied.ts';
-import { addOptions, classOptions, currentFile, type LocalFile, localFiles } from './options.ts';
+import { findLocal, readLocal } from './local-files.ts';
+import { addOptions, classOptions, currentFile } from './options.ts';
 import { skipInnerPreamble } from './packages/core/files.ts';
 import { packages } from './packages/index.ts';
 import { applyClassOptions } from './page-layout.ts';
@@ -22,26 +21,6 @@ const PUBLISHED =
   /docstrip|project public licen[cs]e|\blppl\b|copyright|\\Provides(Package|Class)\s*\{[^}]*\}\s*%?\s*\[/i;
 const HAS_CHAPTERS = /^[^%\n]*\\(chapter\b|frontmatter\b|mainmatter\b|newcounter\s*\{chapter\})/m;
 const hasClass = new Slot(() => false);
-
-function findLocal(parser: Parser, name: string, at: Token): SourceFile | undefined {
-  const path = parser.files.find(name, placeOf(at), { optional: true });
-  return path === undefined ? undefined : parser.files.source(path, placeOf(at));
-}
-
-/** Reads a `.sty` or `.cls` beside the manuscript next, with `@` as a letter. */
-function readLocal(parser: Parser, source: SourceFile, name: string, options: readonly string[], at: Token): void {
-  const file: LocalFile = { name, isClass: source.path.endsWith('.cls'), options, declared: new Map(), atEnd: [] };
-  const { atIsLetter, categories } = parser.rules;
-  parser.state.get(localFiles).push(file);
-  parser.include(source, at, () => {
-    parser.state.get(localFiles).pop();
-    // LaTeX ends \ExplSyntaxOn with the file.
-    const ended = parser.rules.categories?.has(':') ? categories : parser.rules.categories;
-    parser.state.set(lexicalRules, { ...parser.rules, atIsLetter, categories: ended });
-    parser.input.push(file.atEnd);
-  });
-  parser.input.push([makeToken('command', 'makeatletter', at)]);
-}
 
 /** Loads finl's own version of a package, or else the manuscript's. */
 export function requirePackage(parser: Parser, name: string, options: readonly string[], at: Token): void {
@@ -133,12 +112,6 @@ export const loading: Library = {
     }),
     ...each('LoadClass LoadClassWithOptions', { signature: CLASS, read: loadClass }),
     ...each('usepackage RequirePackage RequirePackageWithOptions', usePackage),
-    'finl@overrides': {
-      read(call, parser) {
-        const source = findLocal(parser, 'finl.sty', call.token);
-        if (source) readLocal(parser, source, 'finl', [], call.token);
-      },
-    },
     ...fromTable(
       {
         '@ifpackageloaded': 'sty',

@@ -91,14 +91,20 @@ export function listedHeadings(parser: Parser, kinds: readonly string[]): void {
   addHook(parser, 'begin', 'document', parser.tokenize(String.raw`\finl@listedparts{#1}`, kinds.join(',')));
 }
 
+/** As in LaTeX, the depth that counts is the one that holds where the contents stand. */
+const contentsDepth = new Slot<number | undefined>(() => undefined);
 const listedParts = new Slot(() => new Set<string>());
 const partOf = (block: Block | undefined) =>
   block?.type === 'contents' ? block.of : block?.type === 'list' ? block.kind : block?.type;
 
-export const contentsCommand = (of: string, name: string): Declaration => ({
+export const contentsCommand = (of: string, name: string): Declaration => declare({
   signature: '*star',
-  read: (call) => call.attach('name', `\\${name}`),
+  read(call, parser) {
+    call.attach('name', `\\${name}`);
+    return { depth: parser.counters.value('tocdepth') };
+  },
   build(call, builder) {
+    if (of === 'headings') builder.state.set(contentsDepth, call.facts.depth, true);
     const title = call.inline('name');
     // An author who blanks the name has set a heading of their own.
     const heading = plainText(title) ? [unnumberedHeading(builder, title)] : [];
@@ -191,6 +197,7 @@ export const sections: Library = {
     counters.set('tocdepth', 3);
   },
   finish(document, { state }) {
+    document.metadata.contentsDepth = state.get(contentsDepth) ?? document.metadata.contentsDepth;
     for (const [index, block] of document.children.entries()) {
       if (block.type === 'heading' && state.get(listedParts).has(partOf(document.children[index + 1]) ?? '-'))
         block.listed = true;

@@ -1,6 +1,6 @@
 import type { SourceFile } from '../source/file.ts';
 import { MAX_NESTING } from '../source/limits.ts';
-import { wasGuessed } from './beyond.ts';
+import { inPackage, wasGuessed } from './beyond.ts';
 import type { Declared, Meaning } from './meaning.ts';
 import type { Parser } from './parser.ts';
 import { exceed } from './recursion.ts';
@@ -58,7 +58,7 @@ function collectGroup(parser: Parser, tokens: Token[]): boolean {
 export function readGroup(parser: Parser, open: Token): Token[] {
   const tokens: Token[] = [];
   if (parser.input.toEndOfFile(() => collectGroup(parser, tokens))) return tokens;
-  const report = parser.isTex && (open.via || parser.tree.unsure) ? 'warn' : 'error';
+  const report = parser.isTex && (open.via || parser.tree.unsure || inPackage(open)) ? 'warn' : 'error';
   parser.diagnostics[report]('group-unclosed', 'This { is never closed', placeOf(open), 'Add the } that ends it.');
   // Ending it with its paragraph lets the rest of the document be read, and its errors be found.
   const end = tokens.findIndex((token) => token.kind === 'par' || (token.kind === 'command' && token.text === 'end'));
@@ -129,6 +129,9 @@ const plainKind = ({ kind }: Token) => (kind === 'active' || kind === 'literal' 
 export const sameToken = (a: Token | undefined, b: Token | undefined): boolean =>
   a !== undefined && b !== undefined && plainKind(a) === plainKind(b) && (a.kind === 'space' || a.text === b.text);
 
+/** For each delimiter, the calls after which it is known never to come. */
+const passedInVain = new WeakMap<readonly Token[], WeakSet<Token>>();
+
 function collectUntil(parser: Parser, delimiter: readonly Token[], tokens: Token[]): boolean {
   const { input } = parser;
   const last = delimiter.at(-1);
@@ -153,13 +156,22 @@ function collectUntil(parser: Parser, delimiter: readonly Token[], tokens: Token
 }
 
 /** The tokens up to a delimiter of `\def`. A final `{` in the delimiter stays unread. */
-export function readUntil(parser: Parser, delimiter: readonly Token[]): Token[] | undefined {
+export function readUntil(parser: Parser, delimiter: readonly Token[], call: Token): Token[] | undefined {
+  if (passedInVain.get(delimiter)?.has(call)) return undefined;
   const tokens: Token[] = [];
   if (parser.input.toEndOfFile(() => collectUntil(parser, delimiter, tokens))) {
     if (delimiter.at(-1)?.kind === 'open') parser.input.push(tokens.slice(-1));
     return unbrace(tokens.slice(0, -delimiter.length));
   }
-  if (tokens[0]) parser.reread(tokens, tokens[0]);
+  const passed = passedInVain.get(delimiter) ?? new WeakSet();
+  passedInVain.set(delimiter, passed);
+  let depth = 0;
+  for (const token of tokens) {
+    if (token.kind === 'open') depth++;
+    else if (token.kind === 'close') depth--;
+    else if (depth === 0 && token.kind === 'command') passed.add(token);
+  }
+  parser.reread(tokens, call);
   return undefined;
 }
 
@@ -247,7 +259,7 @@ function readUnit(parser: Parser): Token[] | undefined {
 function readFormat(parser: Parser, parameter: Parameter, call: Token): Token[] | undefined {
   const { input } = parser;
   const { format, type, open = '{', close = '}' } = parameter;
-  if (format === 'until') return readUntil(parser, parameter.until ?? []);
+  if (format === 'until') return readUntil(parser, parameter.until ?? [], call);
   if (format === 'any-delimiter' || type === 'verbatim' || type === 'url') {
     const typed = readVerbatimArgument(parser, parameter);
     if (typed || format === 'any-delimiter') return typed;
@@ -278,7 +290,7 @@ export function readArgument(parser: Parser, parameter: Parameter, call: Token):
     const hint = blank ? 'A blank line may not come before an argument.' : `Write it as ${written}.`;
     // In a manuscript this may only mean that finl reads a macro otherwise than TeX does.
     const report =
-      parser.isTex && (call.via || parser.tree.unsure || parameter.format !== 'required' || parser.input.peek(true))
+      parser.isTex && (call.via || parser.tree.unsure || inPackage(call) || parameter.format !== 'required' || parser.input.peek(true))
         ? 'warn'
         : 'error';
     parser.diagnostics[report]('argument-missing', `\\${call.text} lacks an argument`, placeOf(call), hint);

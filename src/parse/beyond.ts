@@ -1,3 +1,4 @@
+import type { SourceFile } from '../source/file.ts';
 import { readArgument } from './arguments.ts';
 import { macroParameter } from './macros.ts';
 import type { Parser } from './parser.ts';
@@ -24,6 +25,11 @@ const guessedCalls = new WeakSet<Token>();
 export const markGuessed = (token: Token): void => void guessedCalls.add(token.via?.root ?? token);
 export const wasGuessed = (token: Token): boolean => guessedCalls.has(token.via?.root ?? token);
 
+/** Whether a package or class has been found to program TeX beyond what finl follows. */
+export const goesBeyond = (parser: Parser, file: SourceFile): boolean => parser.state.get(warned).has(file);
+
+export const inPackage = (token: Token): boolean => /\.(sty|cls|clo|def)$/.test((token.via?.root ?? token).file.path);
+
 export const isBeyond = (name: string): boolean => /.@|@.|_/.test(name) || PRIMITIVES.has(name);
 
 /** What the author typed, as opposed to what a macro's body supplies. */
@@ -32,12 +38,11 @@ const isTyped = (token: Token) => token.via === undefined;
 export function reportBeyond(parser: Parser, token: Token): void {
   markGuessed(token);
   const root = token.via?.root;
-  const inPackage = /\.(sty|cls|clo|def)$/.test((root ?? token).file.path);
   // In a package, what matters to the author is that the file as a whole is not followed.
-  const key = inPackage ? (root ?? token).file : (root ?? token).text;
+  const key = inPackage(token) ? (root ?? token).file : (root ?? token).text;
   if (parser.state.get(warned).has(key)) return;
   parser.state.get(warned).add(key);
-  const what = inPackage ? (root ?? token).file.path : root && `\\${root.text}`;
+  const what = inPackage(token) ? (root ?? token).file.path : root && `\\${root.text}`;
   const message = what
     ? `${what} programs TeX beyond what finl follows, with \\${token.text}`
     : `\\${token.text} programs TeX beyond what finl follows`;

@@ -31,6 +31,9 @@ export const CATEGORY = {
 
 export const lexicalRules = new Slot<LexicalRules>(() => ({ atIsLetter: false, active: '' }));
 
+/** Characters that are commands inside formulas only. */
+export const activeInMath = new Slot(() => '');
+
 const USUAL = new Map([...'\\{}$&\r#^_\0 '].map((character, category) => [character, category]))
   .set('\t', CATEGORY.space)
   .set('~', CATEGORY.active)

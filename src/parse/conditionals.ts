@@ -1,4 +1,4 @@
-import { markGuessed } from './beyond.ts';
+import { inPackage, markGuessed } from './beyond.ts';
 import type { Lexer } from './lexer.ts';
 import type { Meaning } from './meaning.ts';
 import type { Parser } from './parser.ts';
@@ -63,7 +63,7 @@ export function skipBranch(parser: Parser, from: Token, stops: readonly string[]
   // The rest of the file is read after all; but only once, since each search runs to its end.
   const recovers = !lexer || !rewound.has(lexer);
   if (lexer && recovers) rewound.add(Object.assign(lexer, before));
-  diagnostics[recovers ? 'fault' : 'error']('conditional-unclosed', `\\${from.text} has no \\fi`, placeOf(from));
+  diagnostics[recovers || inPackage(from) ? 'fault' : 'error']('conditional-unclosed', `\\${from.text} has no \\fi`, placeOf(from));
   return undefined;
 }
 

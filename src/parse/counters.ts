@@ -20,6 +20,8 @@ export class Counters {
   readonly #values = new Map<string, number>();
   /** For each counter, those that go back to zero when it advances. */
   readonly #resets = new Map<string, Set<string>>();
+  /** Second names for counters. */
+  readonly #aliases = new Map<string, string>();
   readonly #parser: Parser;
   #serial = 0;
 
@@ -27,20 +29,36 @@ export class Counters {
     this.#parser = parser;
   }
 
+  /** The counter that does the counting for a name. */
+  nameOf(name: string): string {
+    return this.#aliases.get(name) ?? name;
+  }
+
+  /** Gives a counter a second name, which prints as the first does. */
+  alias(name: string, counter: string): void {
+    const { meanings } = this.#parser;
+    const real = this.nameOf(counter);
+    if (real === name) return;
+    this.#aliases.set(name, real);
+    meanings.set(`c@${name}`, { kind: 'register', name: `c@${real}`, holds: 'integer' }, true);
+    const body = this.#parser.tokenize(String.raw`\csname the#1\endcsname`, real);
+    meanings.set(`the${name}`, { kind: 'macro', parameters: [], body }, true);
+  }
+
   has(name: string): boolean {
-    return this.#values.has(name);
+    return this.#values.has(this.nameOf(name));
   }
 
   value(name: string): number {
-    return this.#values.get(name) ?? 0;
+    return this.#values.get(this.nameOf(name)) ?? 0;
   }
 
   set(name: string, value: number): void {
-    this.#values.set(name, value);
+    this.#values.set(this.nameOf(name), value);
   }
 
   define(name: string, within?: string): void {
-    this.set(name, 0);
+    if (!this.#aliases.has(name)) this.set(name, 0);
     if (within) this.resetWithin(name, within, true);
     this.#parser.meanings.set(`c@${name}`, { kind: 'register', name: `c@${name}`, holds: 'integer' }, true);
     this.format(name);
@@ -63,7 +81,7 @@ export class Counters {
 
   step(name: string): void {
     this.set(name, this.value(name) + 1);
-    const below = new Set(this.#resets.get(name));
+    const below = new Set(this.#resets.get(this.nameOf(name)));
     for (const child of below) {
       if (child !== name) this.set(child, 0);
       for (const further of this.#resets.get(child) ?? []) below.add(further);

@@ -1,7 +1,8 @@
+import { activeInMath } from './categories.ts';
 import { openBody } from './calls.ts';
 import type { Parser } from './parser.ts';
 import type { MathSyntax } from './syntax.ts';
-import type { Token } from './token.ts';
+import { activeKey, slice, type Token } from './token.ts';
 
 export function openInlineMath(parser: Parser, token: Token): void {
   const node: MathSyntax = { type: 'math', children: [] };
@@ -24,4 +25,18 @@ export function readDollar(parser: Parser, token: Token): void {
   } else {
     openInlineMath(parser, token);
   }
+}
+
+/** Carries out the first character in a run of mathematics that is active there. Says whether there was one. */
+export function readActiveInMath(parser: Parser, run: Token): boolean {
+  const active = parser.state.get(activeInMath);
+  if (active === '' || run.kind !== 'text') return false;
+  // In its own definition the character stands for itself.
+  const acts = (character: string) =>
+    active.includes(character) && (parser.meanings.get(activeKey(character)) ?? run.via?.macro) !== run.via?.macro;
+  const at = run.text.split('').findIndex(acts);
+  if (at < 0) return false;
+  if (at > 0) parser.tree.text(slice(run, 0, at));
+  parser.input.push([slice(run, at, at + 1, 'active'), ...(at + 1 < run.text.length ? [slice(run, at + 1)] : [])]);
+  return true;
 }

@@ -1,4 +1,6 @@
 import type { Library } from '../library/declaration.ts';
+import type { SourceFile } from '../source/file.ts';
+import { inPackage } from './beyond.ts';
 import { openBody } from './calls.ts';
 import type { Parser } from './parser.ts';
 import { Slot } from './scope.ts';
@@ -11,15 +13,31 @@ import { readUnknownEnvironment } from './unknown.ts';
 export type HookPoint = 'before' | 'begin' | 'end' | 'after';
 
 /** Tokens that the document wants read around its environments, by `point/name`. */
-const hooks = new Slot(() => new Map<string, Token[]>());
+const hooks = new Slot(() => new Map<string, { code: readonly Token[]; from: SourceFile }[]>());
 
-export function addHook(parser: Parser, point: HookPoint, name: string, tokens: readonly Token[]): void {
+export function addHook(parser: Parser, point: HookPoint, name: string, code: readonly Token[]): void {
   const all = parser.state.get(hooks);
-  all.set(`${point}/${name}`, [...(all.get(`${point}/${name}`) ?? []), ...tokens]);
+  const added = all.get(`${point}/${name}`) ?? [];
+  all.set(`${point}/${name}`, added);
+  added.push({ code, from: (parser.here.via?.root ?? parser.here).file });
 }
 
 export const hook = (parser: Parser, point: HookPoint, name: string): Token[] =>
-  parser.state.get(hooks).get(`${point}/${name}`) ?? [];
+  parser.state
+    .get(hooks)
+    .get(`${point}/${name}`)
+    ?.flatMap(({ code }) => code) ?? [];
+
+/** Removes the code that certain files have added to a hook, and gives it. */
+export function takeHooks(parser: Parser, point: HookPoint, name: string, of: (file: SourceFile) => boolean): Token[] {
+  const all = parser.state.get(hooks);
+  const added = all.get(`${point}/${name}`) ?? [];
+  all.set(
+    `${point}/${name}`,
+    added.filter(({ from }) => !of(from)),
+  );
+  return added.filter(({ from }) => of(from)).flatMap(({ code }) => code);
+}
 
 /** No author can type these names. */
 const step = (name: 'begin now' | 'end now', environment: string, at: Token) => [
@@ -71,7 +89,7 @@ export function endEnvironment(parser: Parser, name: string, at: Token): void {
     return;
   }
   const open = tree.find((candidate) => candidate.closer === 'end' && candidate.name !== 'document');
-  const report = parser.isTex && (at.via || !open || open.token.via || tree.unsure) ? 'warn' : 'error';
+  const report = parser.isTex && (at.via || !open || open.token.via || tree.unsure || inPackage(at)) ? 'warn' : 'error';
   if (!open) {
     diagnostics[report]('environment-mismatch', `\\end{${name}} has no \\begin{${name}}`, placeOf(at));
     return;

@@ -146,9 +146,13 @@ export class Input {
     while (this.#frames.length > this.#floor) this.#pop();
   }
 
-  /** Drops the macro output that stands before the innermost file. */
-  discardPending(): void {
-    while (this.#frames.length > this.#floor && !(this.#frames.at(-1) instanceof Lexer)) this.#pop();
+  /** Drops what the macros called by `root` have yet to give. */
+  discardPending(root: Token): void {
+    const fromRoot = (frame: Lexer | Pending | undefined) =>
+      frame &&
+      !(frame instanceof Lexer) &&
+      (frame.index >= frame.tokens.length || frame.tokens.some(({ via }) => via?.root === root));
+    while (this.#frames.length > this.#floor && fromRoot(this.#frames.at(-1))) this.#pop();
   }
 
   /** Returns the unread end of a run. A file rewinds, so that `\verb` after a look ahead still sees characters. */

@@ -10,7 +10,7 @@ import { openBody, readCall, runCommand } from './calls.ts';
 import { lexicalRules } from './categories.ts';
 import { looksConditional, takeBranch } from './conditionals.ts';
 import { Counters } from './counters.ts';
-import { readDollar } from './dollars.ts';
+import { readActiveInMath, readDollar } from './dollars.ts';
 import { openForeign } from './environments.ts';
 import { Input } from './input.ts';
 import { Lexer, type LexicalRules } from './lexer.ts';
@@ -335,7 +335,7 @@ export class Parser {
         this.#invoke(token, this.meanings.get('cell break'));
         break;
       default:
-        tree.text(token);
+        if (tree.top.mode === 'text' || !readActiveInMath(this, token)) tree.text(token);
     }
   }
 

@@ -1,7 +1,7 @@
 import type { Length } from '../document/tree.ts';
 import { pageStandIn } from '../library/label-numbers.ts';
 import { readRequired } from './arguments.ts';
-import { categoryOf, lexicalRules, withCategory } from './categories.ts';
+import { activeInMath, categoryOf, lexicalRules, withCategory } from './categories.ts';
 import type { Parser } from './parser.ts';
 import { Slot } from './scope.ts';
 import { keyOf, placeOf, splitFirst, stringify, type Token } from './token.ts';
@@ -43,6 +43,8 @@ export const characterOf = (code: number | undefined): string =>
   code && code > 0 && code <= 0x10ffff ? String.fromCodePoint(code).toWellFormed() : '';
 
 const LARGEST_INTEGER = 2 ** 31 - 1;
+const MATHCODE = 'mathcode ';
+const ACTIVE_MATHCODE = 0x8000;
 const CATCODE = 'catcode ';
 /** The page's own measures are the style's, and no assignment changes them: widths stay shares of the line. */
 export const isPageMeasure = (name: string): boolean =>
@@ -71,6 +73,10 @@ export function setRegister(parser: Parser, name: string, value: Dimension, glob
   else if (name.startsWith(CATCODE)) {
     const character = characterOf(Number(name.slice(CATCODE.length)));
     if (character) parser.state.set(lexicalRules, withCategory(parser.rules, character, value[0]), global);
+  } else if (name.startsWith(MATHCODE)) {
+    const character = characterOf(Number(name.slice(MATHCODE.length)));
+    const others = parser.state.get(activeInMath).replaceAll(character, '');
+    parser.state.set(activeInMath, value[0] === ACTIVE_MATHCODE ? others + character : others, global);
   } else parser.state.set(slotOf(parser, name), value, global);
 }
 

@@ -1,6 +1,5 @@
 import { Abort } from '../source/diagnostics.ts';
-import { MAX_CALL_DEPTH } from '../source/limits.ts';
-import { reportBeyond, wasGuessed } from './beyond.ts';
+import { goesBeyond, reportBeyond, wasGuessed } from './beyond.ts';
 import type { Macro } from './meaning.ts';
 import type { Parser } from './parser.ts';
 import { Slot } from './scope.ts';
@@ -10,6 +9,9 @@ import { placeOf, type Token } from './token.ts';
 
 /** A macro that stands this often in the chain of calls that reaches a limit is the cause of it. */
 const REPEATS = 16;
+/** A TeX macro may call itself, as loops do. A chain this long is taken never to end. */
+const LONGEST_CHAIN = 200_000;
+const LONGEST_DOUBTFUL_CHAIN = 1000;
 /** Short of the limit on nesting, so that reading can go on after the error. */
 const SUSPECT_NESTING = 200;
 const HINT = 'A macro may not lead back to itself. To build on an old meaning, keep it with \\NewCommandCopy.';
@@ -38,6 +40,12 @@ export function exceed(parser: Parser, message: string, at: Token): never {
   throw new Abort(message);
 }
 
+/** A loop that waits on a box's size, or on an internal that finl does not know, would end in TeX. */
+function isDoubtful(parser: Parser, macro: Macro, call: Token): boolean {
+  const files = [call.via?.root.file, macro.body[0]?.file];
+  return wasGuessed(call) || files.some((file) => file && goesBeyond(parser, file));
+}
+
 function recurses(parser: Parser, macro: Macro, call: Token): boolean {
   if (!call.via) return false;
   if (!parser.isTex && !macro.body[0]?.file.bundled) {
@@ -47,17 +55,17 @@ function recurses(parser: Parser, macro: Macro, call: Token): boolean {
   const { depth } = call.via;
   if (depth < REPEATS) return false;
   const suspect = parser.tree.depth > SUSPECT_NESTING || parser.state.get(endless).has(macro);
-  return depth > MAX_CALL_DEPTH || (suspect && repeatedCall(call) !== undefined);
+  const longest = isDoubtful(parser, macro, call) ? LONGEST_DOUBTFUL_CHAIN : LONGEST_CHAIN;
+  return depth > longest || (suspect && repeatedCall(call) !== undefined);
 }
 
 /** Says whether the call must not be expanded, and if so reports it and drops what the macros have yet to give. */
 export function stopsRecursion(parser: Parser, macro: Macro, call: Token): boolean {
   if (!recurses(parser, macro, call)) return false;
   parser.state.get(endless).add(macro);
-  // A loop that waits on a box's size or on an unknown internal would end in TeX.
-  if (wasGuessed(call)) reportBeyond(parser, call);
+  if (isDoubtful(parser, macro, call)) reportBeyond(parser, call);
   else report(parser, repeatedCall(call) ?? call);
-  parser.input.discardPending();
+  parser.input.discardPending(call.via?.root ?? call);
   parser.tree.abandon(call.via?.root ?? call);
   return true;
 }

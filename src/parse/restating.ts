@@ -4,7 +4,7 @@ import type { Token } from './token.ts';
 
 /** Manuscripts restate LaTeX's commands through its internals to change their look. finl keeps its own. */
 
-const STRUCTURAL = new Set(
+export const STRUCTURAL = new Set(
   `part chapter section subsection subsubsection paragraph subparagraph tableofcontents listoffigures listoftables
   frontmatter mainmatter backmatter appendix caption item footnote footnotetext footnotemark label ref pageref cite bibitem
   index printindex thebibliography theindex figure figure* table table* equation itemize enumerate description quote
@@ -15,7 +15,7 @@ const MACHINERY = /^(secdef|list|trivlist|refstepcounter|insert)$/;
 /** The library whose commands only serve LaTeX's layout. */
 export const LAYOUT_INTERNALS = 'LaTeX layout internals';
 
-const isInternal = (name: string) => /.@|@.|_.*:/.test(name);
+export const isInternal = (name: string) => /.@|@.|_.*:/.test(name);
 
 /** Whether the name still stands for one of finl's commands that give a book its structure. */
 export function isStructural(parser: Parser, name: string): boolean {

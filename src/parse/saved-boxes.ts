@@ -17,6 +17,8 @@ interface Extent {
 /** Using a box up empties it wherever it is known, as in TeX. Each piece is a group. */
 export interface SavedBox {
   pieces: SyntaxNode[];
+  /** The last of the author's own text in it, which reaches the reader only when the box does. */
+  typed?: Token;
 }
 
 const slots = new Slot(() => new Map<number, Slot<SavedBox>>());
@@ -64,13 +66,19 @@ export function divertToBox(parser: Parser, frame: Frame, register: number, glob
   const nodes: SyntaxNode[] = [];
   parser.tree.endText();
   frame.children = nodes;
-  frame.onClosed = () => storeBox(parser, register, nodes, frame.token, global);
+  const { lastTyped } = parser.tree;
+  frame.onClosed = () => {
+    storeBox(parser, register, nodes, frame.token, global);
+    savedBox(parser, register).typed = parser.tree.lastTyped;
+    parser.tree.lastTyped = lastTyped;
+  };
 }
 
 /** The content of a box. A copy counts as macro output. */
 export function takeBox(parser: Parser, register: number, keeps: boolean, at: Token): SyntaxNode[] {
   const box = savedBox(parser, register);
-  const { pieces } = box;
+  const { pieces, typed } = box;
+  if (typed && typed.start > (parser.tree.lastTyped?.start ?? -1)) parser.tree.lastTyped = typed;
   if (keeps) {
     const { characters, nodes } = extentOf(pieces);
     parser.spend(nodes + characters / 4, at);

@@ -1,5 +1,5 @@
 import { MAX_NESTING } from '../source/limits.ts';
-import { wasGuessed } from './beyond.ts';
+import { inPackage, wasGuessed } from './beyond.ts';
 import type { Declared } from './meaning.ts';
 import type { Parser } from './parser.ts';
 import { exceed } from './recursion.ts';
@@ -27,6 +27,8 @@ export interface Frame {
   after?: Token[];
 }
 
+/** How many nodes are searched for the start of a paragraph. */
+const LOOK_BACK = 8;
 const OPENERS = { brace: '{', endgroup: '\\begingroup', dollar: '$', dollars: '$$' };
 
 /** Grows the syntax tree, and keeps groups in step with it. */
@@ -55,8 +57,8 @@ export class TreeBuilder {
   get inParagraph(): boolean {
     const solid = (node: SyntaxNode) =>
       (node.type !== 'group' || node.children.length > 0) && !(node.type === 'text' && node.value.trim() === '');
-    const frame = this.#frames.findLast(({ children }) => children.findLast(solid));
-    return (frame?.children.findLast(solid)?.type ?? 'parbreak') !== 'parbreak';
+    const frame = this.#frames.findLast(({ children }) => children.slice(-LOOK_BACK).findLast(solid));
+    return (frame?.children.slice(-LOOK_BACK).findLast(solid)?.type ?? 'parbreak') !== 'parbreak';
   }
 
   get environmentName(): string | undefined {
@@ -138,11 +140,17 @@ export class TreeBuilder {
     while (this.top.closer !== 'argument' && this.top.token.via?.root === root) this.#pop(undefined);
   }
 
+  /** Ends, with no message, whatever has been opened inside `frame`. */
+  abandonAbove(frame: Frame): void {
+    if (!this.#frames.includes(frame)) return;
+    while (this.top !== frame && this.top.closer !== 'argument') this.#pop(undefined);
+  }
+
   /** A fault in the pairing of groups is an error only where LaTeX would surely stop too. */
   severity({ closer, token }: Frame, by: Token | undefined): 'warn' | 'error' {
     // LaTeX lets a group stay open at the end, and macros may balance in ways that finl does not follow.
     const mayStayOpen = closer === 'endgroup' || (closer === 'brace' && this.#frames.length <= 3);
-    return this.#parser.isTex && (token.via || by?.via || mayStayOpen || this.unsure) ? 'warn' : 'error';
+    return this.#parser.isTex && (token.via || by?.via || mayStayOpen || this.unsure || inPackage(token)) ? 'warn' : 'error';
   }
 
   closeAll(): void {

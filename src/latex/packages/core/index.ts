@@ -1,3 +1,4 @@
+import { kernelExtras } from './kernel-extras.ts';
 import type { Library } from '../../../library/declaration.ts';
 import { scrextend } from '../../classes/koma.ts';
 import { countingPackages } from './counting.ts';
@@ -28,6 +29,7 @@ export const corePackages: readonly Library[] = [
   ...logoPackages,
   ...symbolPackages,
   scrextend,
+  ...kernelExtras,
   hevea,
   lettrine,
   multicol,

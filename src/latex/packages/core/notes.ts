@@ -38,7 +38,7 @@ const endnote = declare({
     const [note, mark] = [`endnote_${++kept.count}`, `endnote_mark_${kept.count}`];
     const number = call.text('number');
     const blocks = builder.inBodyFont(() => call.blocks('text'));
-    const label = { type: 'itemLabel' as const, children: [link(mark, [text(`${number}.`)])] };
+    const label = { type: 'itemLabel' as const, children: [link(mark, [text(number)])] };
     kept.waiting.push({ type: 'listItem', id: note, number, serial: call.facts.serial, children: [label, ...blocks] });
     return [
       { type: 'anchor', id: mark },

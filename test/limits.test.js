@@ -1,0 +1,61 @@
+import { describe, expect, test } from 'vitest';
+import { Reading } from '../src/read.ts';
+
+function read(body, preamble = '') {
+  const reading = new Reading('main.tex');
+  const document = reading.resolve(
+    reading.parse(`\\documentclass{article}${preamble}\n\\begin{document}\n${body}\n\\end{document}`),
+  );
+  const { all } = reading.diagnostics;
+  return { document, all, errors: all.filter(({ severity }) => severity === 'error').map(({ ruleId }) => ruleId) };
+}
+
+const MANY = 20_000;
+const doubling = (first, next) =>
+  Array.from({ length: 40 }, (_, step) => (step === 0 ? first : next('x'.repeat(step + 1), 'x'.repeat(step)))).join('');
+
+describe('what nests or grows without end is refused', () => {
+  test.each([
+    ['groups', '{'.repeat(MANY)],
+    ['arguments', `${'\\emph{'.repeat(MANY)}${'}'.repeat(MANY)}`],
+    ['environments', '\\begin{quote}'.repeat(MANY)],
+    ['prefixes', `${'\\global'.repeat(MANY)}\\def\\a{}`],
+    ['numbers', `${'\\number'.repeat(MANY)}1`],
+    ['brackets in an expression', `\\the\\numexpr${'('.repeat(MANY)}1`],
+    ['negations', `\\ifthenelse{${'\\not'.repeat(MANY)}1=1}{}{}`],
+    ['macros', `${doubling('\\def\\x{words }', (name, last) => `\\def\\${name}{\\${last}\\${last}}`)}\\${'x'.repeat(40)}`],
+    ['copies of a box', `\\setbox0\\hbox{words}${'\\setbox0\\hbox{a\\copy0\\copy0}'.repeat(60)}\\box0`],
+    ['boxes in boxes', `${'\\setbox0\\hbox{a{\\box0}}'.repeat(MANY)}\\box0`],
+    ['a token register', `\\toks0={words}${'\\edef\\a{\\toks0={\\the\\toks0\\the\\toks0}}\\a'.repeat(60)}`],
+    ['a macro that is added to itself', `\\def\\a{words}${'\\eappto\\a{\\a}'.repeat(60)}`],
+    ['a file that is written', `\\newwrite\\o\\def\\a{\\openout\\o=b \\write\\o{\\string\\input{b}}\\closeout\\o}\\a\\input{b}`],
+  ])('%s', (_, body) => expect(read(body).errors).toContain('limit-exceeded'), 30_000);
+
+  test.each([
+    ['a loop', '\\loop\\iftrue\\repeat'],
+    ['two macros', '\\def\\a{\\b}\\def\\b{\\a}\\a'],
+    ['inside a name', '\\def\\a{\\csname\\a\\endcsname}\\a'],
+    ['inside a definition', '\\def\\a{x\\a}\\edef\\b{\\a}'],
+    ['inside a group', '\\def\\a{{\\a}}\\a'],
+    ['a test that always holds', '\\whiledo{1=1}{}'],
+  ])('%s is recursion', (_, body) => expect(read(body).errors).toContain('macro-recursion'), 30_000);
+});
+
+// Each of these would outlast the test's time by far if it were read in quadratic time.
+describe('long input is read to its end', () => {
+  test.each([
+    ['one line', 'word '.repeat(400_000)],
+    ['one line in a delimited argument', `\\def\\a#1;{#1}\\a ${'word, '.repeat(200_000)};`],
+    ['unclosed brackets', '\\footnote[ a '.repeat(MANY)],
+    ['unclosed brackets after an unknown command', '\\mystery[ a '.repeat(MANY)],
+    ['a delimiter that never comes', `\\def\\a#1;{#1}${'\\a b '.repeat(MANY)}`],
+    ['unknown conditionals', '\\ifmystery a '.repeat(MANY)],
+    ['unknown environments', '\\begin{odd}a\\end{odd}'.repeat(MANY)],
+    ['tests of the mode', '{}\\ifvmode\\fi'.repeat(MANY)],
+    ['a box that collects', `${'\\setbox0\\vbox{\\unvbox0 a\\par}'.repeat(MANY / 10)}\\box0`],
+  ])('%s', (_, body) => {
+    const { document, errors } = read(`${body}\n\nThe end.`);
+    expect(errors).toEqual([]);
+    expect(JSON.stringify(document.children.at(-1))).toContain('The end.');
+  }, 20_000);
+});
