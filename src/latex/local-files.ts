@@ -31,7 +31,9 @@ export function findLocal(parser: Parser, name: string, at: Token): SourceFile |
 }
 
 const usesInternals = (meaning: Meaning | undefined) =>
-  meaning?.kind !== 'macro' || meaning.body.some(({ kind, text }) => kind === 'command' && isInternal(text));
+  meaning?.kind !== 'macro' ||
+  meaning.body.length === 0 ||
+  meaning.body.some(({ kind, text }) => kind === 'command' && isInternal(text));
 
 /** Reads the file next, with `@` as a letter. */
 export function readLocal(

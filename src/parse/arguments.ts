@@ -156,7 +156,7 @@ function collectUntil(parser: Parser, delimiter: readonly Token[], tokens: Token
 }
 
 /** The tokens up to a delimiter of `\def`. A final `{` in the delimiter stays unread. */
-export function readUntil(parser: Parser, delimiter: readonly Token[], call: Token): Token[] | undefined {
+export function readUntil(parser: Parser, delimiter: readonly Token[], call = parser.here): Token[] | undefined {
   if (passedInVain.get(delimiter)?.has(call)) return undefined;
   const tokens: Token[] = [];
   if (parser.input.toEndOfFile(() => collectUntil(parser, delimiter, tokens))) {
@@ -290,7 +290,8 @@ export function readArgument(parser: Parser, parameter: Parameter, call: Token):
     const hint = blank ? 'A blank line may not come before an argument.' : `Write it as ${written}.`;
     // In a manuscript this may only mean that finl reads a macro otherwise than TeX does.
     const report =
-      parser.isTex && (call.via || parser.tree.unsure || inPackage(call) || parameter.format !== 'required' || parser.input.peek(true))
+      parser.isTex &&
+      (call.via || parser.tree.unsure || inPackage(call) || parameter.format !== 'required' || parser.input.peek(true))
         ? 'warn'
         : 'error';
     parser.diagnostics[report]('argument-missing', `\\${call.text} lacks an argument`, placeOf(call), hint);

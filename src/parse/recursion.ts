@@ -1,5 +1,5 @@
 import { Abort } from '../source/diagnostics.ts';
-import { goesBeyond, reportBeyond, wasGuessed } from './beyond.ts';
+import { goesBeyond, inPackage, reportBeyond, wasGuessed } from './beyond.ts';
 import type { Macro } from './meaning.ts';
 import type { Parser } from './parser.ts';
 import { Slot } from './scope.ts';
@@ -43,7 +43,11 @@ export function exceed(parser: Parser, message: string, at: Token): never {
 /** A loop that waits on a box's size, or on an internal that finl does not know, would end in TeX. */
 function isDoubtful(parser: Parser, macro: Macro, call: Token): boolean {
   const files = [call.via?.root.file, macro.body[0]?.file];
-  return wasGuessed(call) || files.some((file) => file && goesBeyond(parser, file));
+  return (
+    wasGuessed(call) ||
+    (inPackage(call) && call.text.includes('@')) ||
+    files.some((file) => file && goesBeyond(parser, file))
+  );
 }
 
 function recurses(parser: Parser, macro: Macro, call: Token): boolean {
