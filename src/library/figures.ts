@@ -7,7 +7,7 @@ import { Slot } from '../parse/scope.ts';
 import { stringify, unbrace } from '../parse/token.ts';
 import type { Call } from '../resolve/call.ts';
 import { trimmed } from '../resolve/flow.ts';
-import { type Declaration, declare, type Library } from './declaration.ts';
+import { type Declaration, declare, each, type Library } from './declaration.ts';
 
 /** The kind of float that a `\caption` here belongs to. */
 export const floatKind = new Slot(() => 'figure');
@@ -70,6 +70,7 @@ export function buildCaption(call: Call, facts: CaptionFacts): Caption {
   const listed = call.has('number') && short.length > 0;
   return {
     ...facts,
+    kind: facts.kind === 'lstlisting' ? 'listing' : facts.kind,
     type: 'caption',
     number: call.text('number') || undefined,
     label: call.text('label'),
@@ -116,7 +117,7 @@ export const figures: Library = {
   name: 'figures',
   commands: {
     caption: caption('*star [short] {text}'),
-    captionof: caption('*star {kind:tokens} [short] {text}'),
+    ...each('captionof finl@captionof', caption('*star {kind:tokens} [short] {text}')),
     includegraphics: includeGraphics,
     graphicspath: {
       signature: '{folders:tokens}',
