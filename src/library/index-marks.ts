@@ -1,53 +1,125 @@
-import type { IndexMark, IndexTerm } from '../document/tree.ts';
+import type { IndexMark, IndexTerm, Inline } from '../document/tree.ts';
 import { plainText } from '../document/walk.ts';
-import { splitAt, stringify, trim, unbrace } from '../parse/token.ts';
-import { declare, type Library } from './declaration.ts';
+import type { Parser } from '../parse/parser.ts';
+import { Slot } from '../parse/scope.ts';
+import { stringify, type Token, trim, unbrace } from '../parse/token.ts';
+import type { Call } from '../resolve/call.ts';
+import type { Content } from '../resolve/flow.ts';
+import { type Declaration, declare, type Library } from './declaration.ts';
+import { readIndexEntry } from './index-syntax.ts';
 import { unnumberedHeading } from './sections.ts';
 
-const DEEPEST_ENTRY = 3;
+/** What has been said about the indexes so far: their titles by name, and the text to open the next one with. */
+const indexes = new Slot(() => ({ titles: new Map<string, Inline[]>(), prologue: [] as Content[] }));
+
+function indexName(call: Call): string | undefined {
+  const name = call.text('index');
+  return name === '' || name === 'default' || name === 'idx' ? undefined : name;
+}
+
+/** How a format such as `textbf` sets the page number. The author's own are looked into. */
+function emphasisOf(format: string, parser: Parser): IndexMark['emphasis'] {
+  const name = /[a-zA-Z]+/.exec(format)?.[0] ?? '';
+  const meaning = parser.meanings.get(name);
+  const written = meaning?.kind === 'macro' ? stringify(meaning.body) : `\\${name}`;
+  if (/\\(textbf|bf|bfseries|bold\w*)\b/.test(written)) return 'bold';
+  return /\\(textit|textsl|emph|em|it|itshape|slshape)\b/.test(written) ? 'italic' : undefined;
+}
+
+const argumentOf = (format: Token[]) => unbrace(trim(format.slice(format.findIndex(({ kind }) => kind === 'open'))));
+
+export const indexCommand = (signature: string): Declaration =>
+  declare({
+    signature,
+    read(call, parser) {
+      const { levels, format } = readIndexEntry(call.tokens('entry'));
+      const keys = levels.map(({ key, shown }, depth) => {
+        call.attach(`shown${depth}`, shown.length > 0 ? shown : (key ?? []));
+        // A key with markup in it, such as an accent, is sorted by what it prints.
+        if (key?.some(({ kind }) => kind === 'command' || kind === 'active')) call.attach(`key${depth}`, key);
+        return key ? parser.plainText(key) : '';
+      });
+      const written = stringify(format);
+      const see = /^(?:see(also)?|(?:index)?(also))\s*\{/.exec(written);
+      if (see) call.attach('see', argumentOf(format));
+      const range = written.startsWith('(')
+        ? ('start' as const)
+        : written.startsWith(')')
+          ? ('end' as const)
+          : undefined;
+      return {
+        keys,
+        range,
+        also: !!(see?.[1] ?? see?.[2]),
+        emphasis: written ? emphasisOf(written, parser) : undefined,
+      };
+    },
+    build: (call, builder) =>
+      builder.inBodyFont(() => {
+        const { keys, range, also, emphasis } = call.facts;
+        const terms = keys
+          .map((key, depth): IndexTerm => {
+            const shown = call.inline(`shown${depth}`);
+            return { sortKey: call.text(`key${depth}`) || key || plainText(shown), shown };
+          })
+          .filter(({ shown }) => shown.length > 0);
+        const mark: IndexMark = { type: 'indexMark', terms };
+        if (indexName(call)) mark.index = indexName(call);
+        if (call.has('see')) mark.see = { also, shown: call.inline('see') };
+        if (emphasis) mark.emphasis = emphasis;
+        if (range) mark.range = range;
+        return terms.length > 0 ? mark : undefined;
+      }),
+  });
+
+export const printIndexCommand = (signature: string): Declaration => ({
+  signature,
+  read: (call) => call.attach('name', String.raw`\indexname`),
+  build(call, builder) {
+    const { titles, prologue } = builder.state.get(indexes);
+    const name = indexName(call);
+    const title = call.has('title') ? call.inline('title') : (titles.get(name ?? '') ?? call.inline('name'));
+    const heading = plainText(title) ? [unnumberedHeading(builder, structuredClone(title), true)] : [];
+    return [...heading, ...prologue.splice(0), { type: 'index', name, children: [] }];
+  },
+});
 
 export const indexMarks: Library = {
-  name: 'index',
+  name: 'index marks',
   commands: {
-    makeindex: { signature: '[]' },
-    /** makeindex's syntax: `a!b`, `key@shown`, `|see{…}`, `|(`, `|)` and `|textbf`. */
-    index: declare({
-      signature: '[index:name] {entry:tokens}',
-      read(call, parser) {
-        const [entry = [], format = []] = splitAt(call.tokens('entry'), '|', 2);
-        const keys = splitAt(entry, '!', DEEPEST_ENTRY).map((level, depth) => {
-          const [key = [], shown] = splitAt(level, '@', 2);
-          call.attach(`shown${depth}`, shown ?? key);
-          return shown ? parser.plainText(key) : '';
-        });
-        const written = stringify(trim(format));
-        const see = /^see(also)?\s*\{/.exec(written);
-        if (see) call.attach('see', unbrace(trim(format.slice(format.findIndex((token) => token.kind === 'open')))));
-        return { keys, format: written, also: see?.[1] !== undefined };
+    makeindex: {
+      signature: '[options:tokens]',
+      read(call) {
+        const options = call.options('options');
+        call.attach('index', options.get('name') ?? [], 'name');
+        call.attach('title', options.get('title') ?? []);
       },
-      build: (call, builder) =>
-        builder.inBodyFont((): IndexMark => {
-          const { keys, format, also } = call.facts;
-          const terms = keys.map((key, depth): IndexTerm => {
-            const shown = call.inline(`shown${depth}`);
-            return { sortKey: key || plainText(shown), shown };
-          });
-          const mark: IndexMark = { type: 'indexMark', terms };
-          if (call.has('index')) mark.index = call.text('index');
-          if (call.has('see')) mark.see = { also, shown: call.inline('see') };
-          else if (/bf|bold/.test(format)) mark.emphasis = 'bold';
-          else if (/it$|emph/.test(format)) mark.emphasis = 'italic';
-          if (/^[()]/.test(format)) mark.range = format.startsWith('(') ? 'start' : 'end';
-          return mark;
-        }),
-    }),
-    printindex: {
-      signature: '[index:name]',
-      read: (call) => call.attach('name', String.raw`\indexname`),
-      build: (call, builder) => [
-        unnumberedHeading(builder, call.inline('name'), true),
-        { type: 'index', name: call.text('index') || undefined, children: [] },
-      ],
+      build(call, builder) {
+        const title = call.inline('title');
+        if (title.length > 0) builder.state.get(indexes).titles.set(indexName(call) ?? '', title);
+        return undefined;
+      },
+    },
+    indexprologue: {
+      signature: '[] {text}',
+      build(call, builder) {
+        builder.state.get(indexes).prologue = call.content('text');
+        return undefined;
+      },
+    },
+    index: indexCommand('[index:name] {entry:tokens}'),
+    printindex: printIndexCommand('[index:name]'),
+  },
+  environments: {
+    /** An index that is typed out, or that makeindex wrote. */
+    theindex: {
+      read(call, parser) {
+        call.attach('name', String.raw`\indexname`);
+        parser.execute(String.raw`
+          \def\item{\par\noindent}\def\subitem{\item\quad}\def\subsubitem{\item\qquad}\def\indexspace{\par\medskip}
+          \def\see#1#2{\emph{\seename} #1}\def\seealso#1#2{\emph{\alsoname} #1}`);
+      },
+      build: (call, builder) => [unnumberedHeading(builder, call.inline('name'), true), ...call.content('body')],
     },
   },
 };

@@ -1,10 +1,16 @@
-import type { Anchor, Inline, PageReference, Reference } from '../document/tree.ts';
+import type { Inline, PageReference, Reference } from '../document/tree.ts';
 import { text } from '../document/walk.ts';
 import { currentTarget } from '../parse/counters.ts';
+import { makeToken } from '../parse/token.ts';
 import type { Builder } from '../resolve/builder.ts';
 import { type Content, isInline, wrapBlocks, wrapText } from '../resolve/flow.ts';
+import type { LabelAnchor } from '../resolve/labels.ts';
 import type { Place } from '../source/file.ts';
+import { cleverCommands } from './clever-references.ts';
 import { type Declaration, declare, each, type Library } from './declaration.ts';
+import { labelsRead } from './label-numbers.ts';
+import { documentLocale } from './locale-files.ts';
+import { relativeCommands } from './relative-references.ts';
 
 const SAFE_SCHEMES = /^(https?|ftps?|mailto|tel|sms|doi|urn|irc|news|gopher|git|ssh|geo)$/i;
 
@@ -44,30 +50,64 @@ export function linked(
   return wrapText(content, (children) => [{ type: 'link', url: whole, children }]);
 }
 
+/** Makes content a link to a label. */
+export const linkedTo = (label: string, content: readonly Content[], position: Place | undefined): Content[] =>
+  wrapText(content, (children) => [{ type: 'reference', form: 'text', label, position, children }]);
+
 export const typed = (characters: string): Inline => ({ type: 'code', children: [text(characters)] });
 
 export const references: Library = {
   name: 'references',
   commands: {
     label: declare({
-      signature: '[] {key:name}',
+      signature: '[alias:name] {key:name}',
       read(call, parser) {
         const target = parser.state.get(currentTarget);
+        const key = call.text('key');
+        parser.state.get(labelsRead).set(key, target?.number ?? []);
         if (target) call.attach('number', target.number);
+        const name = `${target?.kind}autorefname`;
+        if (parser.meanings.get(name)?.kind === 'macro') call.attach('name', [makeToken('command', name, call.token)]);
         return { kind: target?.kind, serial: target?.serial };
       },
-      build: (call, builder): Anchor => ({
-        ...call.facts,
-        type: 'anchor',
-        label: call.text('key'),
-        number: builder.inBodyFont(() => call.inline('number')),
-      }),
+      build(call, builder) {
+        const number = builder.inBodyFont(() => call.inline('number'));
+        const anchor: LabelAnchor = { ...call.facts, type: 'anchor', label: call.text('key'), number };
+        if (call.has('alias')) anchor.alias = call.text('alias');
+        if (call.has('name')) anchor.name = call.text('name');
+        return anchor;
+      },
     }),
     ref: referenceCommand('number'),
     eqref: referenceCommand('equation'),
-    autoref: referenceCommand('named'),
+    ...each('autoref Autoref', referenceCommand('named')),
     nameref: referenceCommand('title'),
     pageref: pageReferenceCommand('number'),
+    autopageref: pageReferenceCommand('named'),
+    ...cleverCommands,
+    ...relativeCommands,
+    DocumentLocale: documentLocale,
+    hyperref: {
+      signature: '[key:name] {text:tokens}',
+      read(call, parser) {
+        // Without a label it is the older form: address, category, name, text.
+        if (call.has('key')) call.attach('text', call.tokens('text'));
+        else parser.input.push(parser.tokenize(String.raw`\finl@hyperref{#1}`, call.tokens('text')));
+      },
+      build: (call) => (call.has('key') ? linkedTo(call.text('key'), call.content('text'), call.position) : undefined),
+    },
+    'finl@hyperref': {
+      signature: '{address:url} {category:name} {name:name} {text}',
+      build(call, builder) {
+        const fragment = [call.text('category'), call.text('name')].filter(Boolean).join('.');
+        return linked(
+          builder,
+          call.text('address') + (fragment && `#${fragment}`),
+          call.content('text'),
+          call.position,
+        );
+      },
+    },
     url: {
       signature: '|address:url|',
       build: (call, builder) => linked(builder, call.text('address'), [typed(call.text('address'))], call.position),

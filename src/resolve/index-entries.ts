@@ -1,62 +1,107 @@
-import type { Document, Heading, IndexEntry, IndexMark, Inline } from '../document/tree.ts';
-import { findAll, plainText, quotable, text, walk } from '../document/walk.ts';
+import type { Document, Heading, Index, IndexEntry, IndexLocator, IndexMark, Inline } from '../document/tree.ts';
+import { plainText, quotable, text, walk } from '../document/walk.ts';
+import { letterFinder } from './index-letters.ts';
+import { under } from './labels.ts';
 import type { Locale } from './locale.ts';
+import { declined, nameOf, sectionSpot } from './places.ts';
 
 interface Branch {
   sortKey: string;
   entry: IndexEntry;
-  below: Map<string, Branch>;
+  below: Level;
+  /** The range that has begun and not ended. */
+  open?: IndexLocator;
+  seen?: Set<string>;
 }
 
-function branchFor(mark: IndexMark, root: Map<string, Branch>): Branch | undefined {
+type Level = Map<string, Branch>;
+
+function branchFor(mark: IndexMark, root: Level): Branch | undefined {
   let branch: Branch | undefined;
   for (const [depth, { sortKey, shown }] of mark.terms.entries()) {
     const level = branch?.below ?? root;
-    const key = `${sortKey}\n${plainText(shown)}`;
-    const entry: IndexEntry = { type: 'indexEntry', depth, locators: [], see: [], children: quotable(shown) };
-    branch = level.get(key) ?? { sortKey, entry, below: new Map() };
+    const key = `${sortKey}\n${plainText(shown)}\n${shown[0]?.type}`;
+    branch = level.get(key) ?? {
+      sortKey,
+      entry: { type: 'indexEntry', depth, locators: [], see: [], children: quotable(shown) },
+      below: new Map(),
+    };
     level.set(key, branch);
   }
   return branch;
 }
 
-function sorted(level: Map<string, Branch>, collator: Intl.Collator): Branch[] {
-  return [...level.values()]
-    .sort((a, b) => collator.compare(a.sortKey, b.sortKey))
-    .flatMap((branch) => [branch, ...sorted(branch.below, collator)]);
+function record(mark: IndexMark, branch: Branch, place: string, { words }: Locale): void {
+  const { entry, open } = branch;
+  if (mark.see) {
+    const word: Inline = { type: 'emphasis', children: [text(words[mark.see.also ? 'also' : 'see'] ?? '')] };
+    const see = [word, text(' '), ...quotable(mark.see.shown)];
+    branch.seen ??= new Set();
+    if (!branch.seen.has(plainText(see))) entry.see.push(see);
+    branch.seen.add(plainText(see));
+  } else if (open && mark.range === 'end') {
+    open.until = mark.id;
+    if (open.place !== place) open.place += `–${place}`;
+    branch.open = undefined;
+  } else {
+    const locator: IndexLocator = { target: mark.id ?? '', place, emphasis: mark.emphasis };
+    entry.locators.push(locator);
+    if (mark.range === 'start') branch.open ??= locator;
+  }
+  // A range covers the plain marks inside it.
+  if (open && !branch.open) {
+    const inside = entry.locators.splice(entry.locators.lastIndexOf(open) + 1);
+    for (const locator of inside)
+      if (locator.emphasis && locator.emphasis !== open.emphasis) entry.locators.push(locator);
+  }
+}
+
+/** What a screen shows for a page. A number with no full stop gets its name, or it would be taken for a page. */
+function placeName(headings: readonly Heading[], locale: Locale): string {
+  const { node, number, title = [] } = sectionSpot(headings);
+  if (!node || !number) return plainText(title) || '§';
+  return number.includes('.') ? number : declined(nameOf(node, locale).one, 0).name.replace('#', () => number);
+}
+
+function entriesOf(root: Level, language: string): IndexEntry[] {
+  const { compare } = new Intl.Collator(language, { numeric: true });
+  const letterOf = letterFinder(language);
+  const inOrder = (level: Level) => [...level.values()].sort((a, b) => compare(a.sortKey, b.sortKey));
+  const lines = ({ entry, below }: Branch): IndexEntry[] => [entry, ...inOrder(below).flatMap(lines)];
+  const groups = new Map<string, Branch[]>();
+  for (const branch of inOrder(root)) {
+    const letter = letterOf(branch.sortKey);
+    if (!groups.get(letter)?.push(branch)) {
+      groups.set(letter, [branch]);
+      branch.entry.letter = letter;
+    }
+  }
+  return [...groups].sort(([a], [b]) => compare(a, b)).flatMap(([, branches]) => branches.flatMap(lines));
 }
 
 /** Gathers the `\index` marks into each index that the document prints. */
 export function fillIndexes(document: Document, locale: Locale): void {
-  for (const index of findAll(document, 'index')) {
-    const root = new Map<string, Branch>();
-    const headings: Heading[] = [];
-    walk(document, (node) => {
-      if (node.type === 'heading') {
-        while ((headings.at(-1)?.level ?? -Infinity) >= node.level) headings.pop();
-        headings.push(node);
-      }
-      if (node.type !== 'indexMark' || node.index !== index.name) return;
-      const entry = branchFor(node, root)?.entry;
-      const last = entry?.locators.at(-1);
-      if (node.see) {
-        const word: Inline = { type: 'emphasis', children: [text(locale.words[node.see.also ? 'also' : 'see'] ?? '')] };
-        const see = [word, text(' '), ...quotable(node.see.shown)];
-        if (!entry?.see.some((known) => plainText(known) === plainText(see))) entry?.see.push(see);
-      } else if (node.range === 'end' && last) {
-        last.until = node.id;
-      } else {
-        const place = headings.findLast((heading) => heading.number)?.number ?? plainText(headings.at(-1)?.short ?? []);
-        entry?.locators.push({ target: node.id ?? '', place: place || '§', emphasis: node.emphasis });
-      }
-    });
-    let previous: string | undefined;
-    index.children = sorted(root, new Intl.Collator(document.metadata.language, { numeric: true })).map(
-      ({ entry, sortKey }) => {
-        const letter = /^\p{L}/u.exec(sortKey.normalize('NFD'))?.[0].toUpperCase() ?? '';
-        if (entry.depth === 0 && letter !== previous) entry.letter = previous = letter;
-        return entry;
-      },
-    );
+  const indexes: Index[] = [];
+  const marks: [IndexMark, readonly Heading[]][] = [];
+  let headings: readonly Heading[] = [];
+  walk(document, (node) => {
+    if (node.type === 'heading') headings = under(headings, node);
+    else if (node.type === 'index') indexes.push(node);
+    else if (node.type === 'indexMark') marks.push([node, headings]);
+  });
+  const roots = new Map(indexes.map(({ name }): [string | undefined, Level] => [name, new Map()]));
+  const places = new Map<readonly Heading[], string>();
+  for (const [mark, above] of marks) {
+    const root = roots.get(mark.index);
+    const branch = root && branchFor(mark, root);
+    if (!branch) continue;
+    const place = places.get(above) ?? placeName(above, locale);
+    places.set(above, place);
+    record(mark, branch, place, locale);
+  }
+  for (const index of indexes) {
+    index.children = entriesOf(roots.get(index.name) ?? new Map(), document.metadata.language);
+    // One that is printed twice needs nodes of its own.
+    if (indexes.find(({ name }) => name === index.name) !== index) index.children = structuredClone(index.children);
   }
 }

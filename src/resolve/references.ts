@@ -1,92 +1,127 @@
 import type { Document, Inline, Node, Reference } from '../document/tree.ts';
-import { quotable, text, walk } from '../document/walk.ts';
+import { plainText, quotable, text, walk } from '../document/walk.ts';
 import type { Diagnostics } from '../source/diagnostics.ts';
 import type { Place } from '../source/file.ts';
 import { nearest } from '../source/suggest.ts';
-import type { Site } from './labels.ts';
-import type { Locale } from './locale.ts';
+import type { Builder } from './builder.ts';
+import { type CleverReference, cleverWording } from './clever-references.ts';
+import { CITATION_PREFIX, prefixOf, type Site, TARGET_PREFIX } from './labels.ts';
+import { type Locale, localeIn } from './locale.ts';
+import { capitalised, declined, filled, kindOf, knownName, nameOf } from './places.ts';
+
+export { CITATION_PREFIX };
 
 const MOST_SUGGESTIONS = 50;
-/** The labels of bibliography entries start with this, so that they cannot clash with the author's. */
-export const CITATION_PREFIX = 'cite ';
+/** hyperref leaves these names without a capital in English. */
+const SMALL_IN_ENGLISH = /^(chapter|section|item|footnote)$/;
 
 /** Looks labels up, and reports those that are missing. */
 export class Labels {
   readonly #sites: ReadonlyMap<string, Site>;
   readonly #diagnostics: Diagnostics;
-  #suggestions = 0;
+  readonly #suggestions = new Map<string, string | undefined>();
 
   constructor(sites: ReadonlyMap<string, Site>, diagnostics: Diagnostics) {
     this.#sites = sites;
     this.#diagnostics = diagnostics;
   }
 
-  find(key: string, place: Place | undefined): Site | undefined {
+  /** `\hyperlink` may also name a label, or a source as hyperref does. */
+  get(key: string): Site | undefined {
     const site = this.#sites.get(key);
+    if (site || !key.startsWith(TARGET_PREFIX)) return site;
+    return this.#sites.get(key.slice(TARGET_PREFIX.length).replace(/^cite\./, CITATION_PREFIX));
+  }
+
+  find(key: string, place: Place | undefined): Site | undefined {
+    const site = this.get(key);
     if (site) return site;
-    const meant = this.#suggestions++ < MOST_SUGGESTIONS ? nearest(key, this.#sites.keys()) : undefined;
-    const shown = (label: string) => label.replace(CITATION_PREFIX, '');
-    const [rule, what] = key.startsWith(CITATION_PREFIX)
-      ? ['citation-undefined', 'source']
-      : ['label-undefined', 'label'];
-    this.#diagnostics.fault(rule, `There is no ${what} ${shown(key)}`, place, meant && `Did you mean ${shown(meant)}?`);
+    const prefix = prefixOf(key);
+    const name = key.slice(prefix.length);
+    if (!this.#suggestions.has(key) && this.#suggestions.size < MOST_SUGGESTIONS) {
+      const alike = [...this.#sites.keys()].filter((known) => prefixOf(known) === prefix);
+      this.#suggestions.set(
+        key,
+        nearest(
+          name,
+          alike.map((known) => known.slice(prefix.length)),
+        ),
+      );
+    }
+    const meant = this.#suggestions.get(key);
+    const [rule, what] =
+      prefix === CITATION_PREFIX ? ['citation-undefined', 'source'] : ['label-undefined', prefix ? 'target' : 'label'];
+    this.#diagnostics.fault(rule, `There is no ${what} ${name}`, place, meant && `Did you mean ${meant}?`);
     return undefined;
   }
 }
 
-/** "Section", "Figure", "Lemma". */
-export function nameOf(owner: Node | undefined, { words }: Locale): string {
-  switch (owner?.type) {
-    case 'heading':
-      return (
-        words[
-          owner.matter === 'appendix' && owner.level <= 0 && owner.kind !== 'part'
-            ? 'appendix'
-            : owner.level <= 0
-              ? owner.kind
-              : 'section'
-        ] ?? ''
-      );
-    case 'caption':
-      return words[owner.kind] ?? owner.label.replace(/\s*\S+$/, '');
-    case 'theorem':
-      return owner.name;
-    case 'equationRow':
-      return words.equation ?? '';
-    case 'note':
-      return words.footnote ?? '';
-    case 'listItem':
-      return words.item ?? '';
-    default:
-      return '';
+/** The language of the passage that has these ancestors, if it is marked. */
+export function languageAt(ancestors: readonly Node[]): string | undefined {
+  const languageOf = (node?: Node) => (node?.type === 'span' || node?.type === 'division' ? node.language : undefined);
+  return languageOf(ancestors.findLast(languageOf));
+}
+
+/** Links never nest. A note is set elsewhere, so it is outside any link around its mark. */
+export function isInLink(ancestors: readonly Node[]): boolean {
+  const nearestOne = ancestors.findLast(
+    (node) => node.type === 'note' || node.type === 'link' || (node.type === 'reference' && !node.unlinked),
+  );
+  return !!nearestOne && nearestOne.type !== 'note';
+}
+
+/** What `\autoref` puts around the number. */
+function automaticName({ anchor, owner }: Site, locale: Locale, asHyperref: boolean): string {
+  if (anchor.name !== undefined) return `${anchor.name.replaceAll('#', '')}\u00a0#`.trimStart();
+  const name = owner ? nameOf(owner, locale) : knownName(locale, anchor.kind ?? '');
+  const pattern = name ? declined(name.one, 0).name : '#';
+  if (!asHyperref || !owner || !SMALL_IN_ENGLISH.test(kindOf(owner) ?? '')) return capitalised(pattern);
+  return owner.type === 'heading' && owner.level > 1 ? `${owner.kind}\u00a0#` : pattern.toLowerCase();
+}
+
+function titleOf({ owner, headings, number }: Site): Inline[] {
+  if (owner?.type === 'caption') return owner.short ?? owner.children;
+  const note = owner?.type === 'theorem' && /\((.+)\)\P{L}*$/u.exec(plainText([owner.children[0]]))?.[1];
+  return note ? [text(note)] : (headings.at(-1)?.short ?? number);
+}
+
+export function resolveReferences(document: Document, labels: Labels, builder: Builder): void {
+  /** The references whose text is a copy of a title. */
+  const quoting = new Set<Node>();
+
+  function wording(reference: Reference, site: Site, ancestors: readonly Node[]): Inline[] {
+    const number = quotable(site.number);
+    if (reference.form === 'equation') return [text('('), ...number, text(')')];
+    if (reference.form === 'named' && number.length > 0) {
+      const language = languageAt(ancestors) ?? document.metadata.language;
+      const asHyperref = builder.diagnostics.lenient && /^en\b/.test(language);
+      return filled(automaticName(site, localeIn(builder, language), asHyperref), number);
+    }
+    if (reference.form !== 'title' && number.length > 0) return number;
+    // A title may name itself.
+    if (ancestors.some((above) => quoting.has(above))) return number;
+    quoting.add(reference);
+    const title = quotable(titleOf(site));
+    return title.length > 0 ? title : [text('§')];
   }
-}
 
-function wording(reference: Reference, site: Site, locale: Locale): Inline[] {
-  const number = quotable(site.number);
-  if (reference.form === 'equation') return [text('('), ...number, text(')')];
-  if (reference.form === 'named') return [text(`${nameOf(site.owner, locale)}\u00a0`.trimStart()), ...number];
-  if (reference.form !== 'title' && number.length > 0) return number;
-  if (site.owner?.type === 'caption') return quotable(site.owner.short ?? site.owner.children);
-  return quotable(site.headings.at(-1)?.short ?? number);
-}
-
-export function resolveReferences(document: Document, labels: Labels, locale: Locale): void {
   const visit = (node: Node, ancestors: readonly Node[]): void => {
     if (node.type === 'heading' || node.type === 'caption') for (const part of node.short ?? []) walk(part, visit);
+    else if (node.type === 'indexMark')
+      for (const { shown } of node.see ? [...node.terms, node.see] : node.terms)
+        for (const part of shown) walk(part, visit);
     if (node.type !== 'reference') return;
-    const inNote = ancestors.findLastIndex(({ type }) => type === 'note');
-    if (
-      ancestors
-        .slice(inNote + 1)
-        .some((above) => above.type === 'link' || (above.type === 'reference' && !above.unlinked))
-    ) {
+    if (isInLink(ancestors)) node.unlinked = true;
+    const clever: CleverReference = node;
+    if (clever.request) {
+      node.children = cleverWording(clever.request, node, labels, builder, localeIn(builder, languageAt(ancestors)));
       node.unlinked = true;
+      delete clever.request;
     }
     if (node.label === undefined || node.target !== undefined) return;
     const site = labels.find(node.label, node.position);
     node.target = site?.target;
-    if (node.children.length === 0) node.children = site ? wording(node, site, locale) : [text('??')];
+    if (node.children.length === 0) node.children = site ? wording(node, site, ancestors) : [text('??')];
   };
   walk(document, visit);
 }

@@ -5,8 +5,8 @@ import { fillContents } from './contents.ts';
 import { toBlocks } from './flow.ts';
 import { fillIndexes } from './index-entries.ts';
 import { collectLabels } from './labels.ts';
-import { directionOf, localeFor } from './locale.ts';
-import { resolvePagePhrases } from './page-phrases.ts';
+import { directionOf, localeIn } from './locale.ts';
+import { resolvePagePhrases } from './page-phrases/index.ts';
 import { Labels, resolveReferences } from './references.ts';
 import { nestSections } from './sections.ts';
 
@@ -15,11 +15,12 @@ export function resolve(root: SyntaxRoot, options: BuilderOptions): Document {
   const builder = new Builder(options);
   const { metadata, diagnostics } = builder;
   const content = builder.content(root.children);
-  const locale = localeFor(metadata.language);
+  const locale = localeIn(builder);
   metadata.direction = directionOf(metadata.language);
-  // The preamble is built for what it sets, and gives no text.
+  // The preamble is built for what it sets, and gives no text. The index's "see" entries are often kept there.
   const start = content.findIndex((node) => node.type === 'documentStart');
-  const children = toBlocks(content.slice(start + 1));
+  const seeEntries = content.slice(0, start + 1).filter((node) => node.type === 'indexMark' && node.see);
+  const children = toBlocks([...content.slice(start + 1), ...seeEntries]);
   const document: Document = {
     type: 'document',
     metadata,
@@ -31,8 +32,8 @@ export function resolve(root: SyntaxRoot, options: BuilderOptions): Document {
   for (const library of options.registry.libraries) library.finish?.(document, builder);
   document.children = nestSections(document.children);
   const labels = new Labels(collectLabels(document, diagnostics), diagnostics);
-  resolveReferences(document, labels, locale);
-  resolvePagePhrases(document, labels, locale, diagnostics);
+  resolveReferences(document, labels, builder);
+  resolvePagePhrases(document, labels, builder);
   fillContents(document);
   fillIndexes(document, locale);
   return document;
