@@ -5,6 +5,7 @@ import { addHook } from '../../../parse/environments.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import { Slot } from '../../../parse/scope.ts';
 import { isControl, makeToken, trim } from '../../../parse/token.ts';
+import { classOptions } from '../../options.ts';
 import { bidi } from './bidi.ts';
 import { fontspec } from './encodings.ts';
 import { LANGUAGE_COMMANDS, QUOTATION_MARKS } from './language-commands.ts';
@@ -138,9 +139,10 @@ export const babel: Library = {
   macros: String.raw`\def\textlatin#1{\LR{#1}}\def\babelsublr#1{\LR{#1}}`,
   load(parser, given) {
     parser.load(multilingual);
-    const options = given.map((option) => option.replace(/\s/g, ''));
+    const options = [...parser.state.get(classOptions), ...given].map((option) => option.replace(/\s/g, ''));
     const chosen = options.find((option) => option.startsWith('main='))?.slice('main='.length);
-    const named = [...options, ...(chosen ? [chosen] : [])]
+    // A language that the class has named keeps its place, before the package's own.
+    const named = [...new Set(options), ...(chosen ? [chosen] : [])]
       .map((option) => option.split('.'))
       .filter(([name = '']) => LANGUAGE_NAMES.has(name));
     for (const [index, [name = '', ...modifiers]] of named.entries()) {

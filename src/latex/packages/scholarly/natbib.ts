@@ -4,6 +4,8 @@ import { AUTHOR_YEAR, type Changes, type CitationStyle, ROUND } from '../../../c
 import { each, ignored, type Library } from '../../../library/declaration.ts';
 import type { Parser } from '../../../parse/parser.ts';
 
+import { classOptions } from '../../options.ts';
+
 const NUMBERS: Changes = { labels: 'numeric', open: '[', close: ']', separator: ',' };
 
 const OPTIONS = new Map<string, Changes>(
@@ -87,7 +89,8 @@ export const natbib: Library = {
     \NewDocumentCommand\harvarditem{o m m m}{\bibitem[\IfValueTF{#1}{#1}{#2}(#3)#2]{#4}}
     \def\harvardand{\&}\def\harvardyearleft{(}\def\harvardyearright{)}
     \newdimen\bibsep\newdimen\bibhang`,
-  load(parser, options) {
+  load(parser, given) {
+    const options = [...parser.state.get(classOptions), ...given];
     const state = parser.state.get(reading);
     state.adjust = (style) => adjusted(parser, style);
     // Any choice of punctuation replaces all of the style's own.

@@ -1,0 +1,54 @@
+import { latex, primitives } from '../latex/index.ts';
+import { packages } from '../latex/packages/index.ts';
+import type { Diagnostic } from '../source/diagnostics.ts';
+import type { SourceFile } from '../source/file.ts';
+import { setAside } from './rewrites.ts';
+import { type Edit, endOfStatement, masked } from './source-text.ts';
+
+/** What a trial reading of the new files shows to be still wrong, and can be put right without a person. */
+
+const unknownName = ({ ruleId, message }: Diagnostic) =>
+  ruleId === 'command-unknown'
+    ? /\\([\p{L}@]+)/u.exec(message)?.[1]
+    : ruleId === 'environment-unknown'
+      ? /environment (\S+)/.exec(message)?.[1]
+      : undefined;
+
+/** A manuscript gets some packages through its class or through other packages. In finl each must be named. */
+export function missingPackages(diagnostics: readonly Diagnostic[], used: ReadonlySet<string>): string[] {
+  const names = [...new Set(diagnostics.flatMap((diagnostic) => unknownName(diagnostic) ?? []))];
+  const candidates = [...packages.values()].filter(({ name }) => used.has(name));
+  return candidates
+    .filter(({ commands = {}, environments = {} }) =>
+      names.some((name) => Object.hasOwn(commands, name) || Object.hasOwn(environments, name)),
+    )
+    .map(({ name }) => name);
+}
+
+/** It does something when a manuscript is read, so to drop it could change the text. */
+function programsTex(name: string): boolean {
+  return (
+    /^if|@/.test(name) ||
+    [...primitives, ...latex].some(({ commands = {}, definitions = {} }) => {
+      const { read, expand, test, build } = (Object.hasOwn(commands, name) && commands[name]) || {};
+      return read ?? expand ?? test ?? build ?? Object.keys(definitions).some((head) => head.split(' ')[0] === name);
+    })
+  );
+}
+
+/** Sets aside the lines of a preamble that are for a package which finl does not have. A manuscript's reading skips them too. */
+export function setAsideUnknown(file: SourceFile, end: number, diagnostics: readonly Diagnostic[]): Edit[] {
+  const live = masked(file.text);
+  const starts = [...live.slice(0, end).matchAll(/^[ \t]*(?=\\)/gm)].map(
+    ({ index, 0: indent }) => index + indent.length,
+  );
+  const startOfLine = new Map(starts.map((start) => [file.point(start).line, start]));
+  return diagnostics.flatMap((diagnostic) => {
+    const start = diagnostic.file === file.path ? startOfLine.get(diagnostic.line) : undefined;
+    if (start === undefined || !/^(command-unknown|counter-undefined)$/.test(diagnostic.ruleId)) return [];
+    const stop = endOfStatement(live, start);
+    const first = /^\\([\p{L}@]+)/u.exec(live.slice(start, stop))?.[1] ?? '';
+    const blamed = file.point(start).column === diagnostic.column || /^(set|addto)length$/.test(first);
+    return blamed && !programsTex(unknownName(diagnostic) ?? '') ? setAside(file.text, [start, stop]) : [];
+  });
+}
