@@ -39,9 +39,7 @@ export class Reading {
   parse(text?: string): SyntaxRoot {
     return this.#unlessAborted(
       () => {
-        const main = text === undefined ? this.files.source(this.#path) : new SourceFile(this.#path, text);
-        this.files.sources.set(this.#path, main);
-        if (text !== undefined) this.files.count(text.length);
+        const main = text === undefined ? this.files.source(this.#path) : this.files.adopt(this.#path, text);
         const parser = this.#parserFor(main);
         parser.include(main);
         parser.run();

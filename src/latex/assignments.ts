@@ -172,6 +172,9 @@ export const assignments: Library = {
           original.kind === 'command' && /undefined/i.test(original.text) && !parser.meaningOf(original);
         // Clearing one of finl's own commands only makes room for a restatement, which must find it still there.
         if ((undefines || original.text === 'relax') && isStructural(parser, name.text)) return;
+        // `\let\c@equation\c@theorem` makes two counters one.
+        if ([name, original].every(({ text }) => text.startsWith('c@') && parser.counters.has(text.slice(2))))
+          return parser.counters.share(name.text.slice(2), original.text.slice(2));
         const current = parser.meaningOf(name)?.kind;
         const unknownInternal = !undefines && isInternal(original.text) && !parser.meaningOf(original);
         if (unknownInternal && (current === 'command' || current === 'environment')) return;

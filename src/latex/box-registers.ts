@@ -79,7 +79,7 @@ export const boxRegisters: Library = {
   name: 'saved boxes',
   commands: {
     setbox,
-    ...each('newbox newsavebox', {
+    ...each('newbox newsavebox newinsert', {
       read(_, parser) {
         const name = trim(readRequired(parser) ?? [])[0]?.text;
         if (!name) return;

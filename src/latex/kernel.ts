@@ -205,7 +205,7 @@ export const kernel: Library = {
     totalheight: String.raw`\z@`,
   },
   macros: String.raw`
-    \let\bgroup={\let\egroup=}\let\endgraf\par\let\repeat\fi\let\@typeset@protect\relax
+    \let\bgroup={\let\egroup=}\let\endgraf\par\let\repeat\fi\let\@xp\expandafter\let\@nx\noexpand\let\@typeset@protect\relax
     \def\@for#1:=#2\do#3{\finl@for{#1}{#2}{#3}}\def\@tfor#1:=#2\do#3{\finl@tfor{#1}{#2}{#3}}
     \def\zap@space#1 #2{#1\ifx#2\@empty\else\expandafter\zap@space\fi#2}\def\strip@prefix#1>{}
     \def\@car#1#2\@nil{#1}\def\@cdr#1#2\@nil{#2}

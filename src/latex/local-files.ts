@@ -2,7 +2,7 @@ import type { Library } from '../library/declaration.ts';
 import { goesBeyond } from '../parse/beyond.ts';
 import { lexicalRules } from '../parse/categories.ts';
 import { takeHooks } from '../parse/environments.ts';
-import type { Meaning } from '../parse/meaning.ts';
+import type { Macro, Meaning } from '../parse/meaning.ts';
 import type { Parser } from '../parse/parser.ts';
 import { isInternal, STRUCTURAL } from '../parse/restating.ts';
 import { Slot } from '../parse/scope.ts';
@@ -35,6 +35,13 @@ const usesInternals = (meaning: Meaning | undefined) =>
   meaning.body.length === 0 ||
   meaning.body.some(({ kind, text }) => kind === 'command' && isInternal(text));
 
+/** Whether a macro calls internals other than those that finl itself provides. */
+const leansOnInternals = (parser: Parser, { body }: Macro) =>
+  body.some(({ kind, text }) => {
+    const meaning = kind === 'command' && isInternal(text) ? (parser.meanings.get(text) ?? 'unknown') : undefined;
+    return meaning === 'unknown' || (meaning?.kind === 'macro' && meaning.body[0]?.file.bundled === false);
+  });
+
 /** Reads the file next, with `@` as a letter. */
 export function readLocal(
   parser: Parser,
@@ -66,6 +73,18 @@ export function readLocal(
       const isOwn = now?.kind === 'command' || now?.kind === 'environment' || now?.kind === 'end';
       const broken = now?.kind === 'macro' ? !now.body[0]?.file.bundled && usesInternals(now) : !isOwn;
       if (meaning && broken) meanings.set(key, meaning, true);
+    }
+    for (const key of [...meanings.keys()]) {
+      const [now, original] = [meanings.get(key), parser.original(key)];
+      if (
+        !original ||
+        now?.kind !== 'macro' ||
+        !now.body.some((token) => token.file === source) ||
+        !leansOnInternals(parser, now)
+      )
+        continue;
+      meanings.set(key, original, true);
+      if (original.kind === 'environment') meanings.set(`end${key}`, { kind: 'end', of: original }, true);
     }
   });
   parser.input.push([makeToken('command', 'end of local file', at)]);

@@ -34,15 +34,20 @@ export class Counters {
     return this.#aliases.get(name) ?? name;
   }
 
-  /** Gives a counter a second name, which prints as the first does. */
-  alias(name: string, counter: string): void {
-    const { meanings } = this.#parser;
+  /** Makes `name` count with another counter. It keeps its own way of printing. */
+  share(name: string, counter: string): void {
     const real = this.nameOf(counter);
     if (real === name) return;
     this.#aliases.set(name, real);
-    meanings.set(`c@${name}`, { kind: 'register', name: `c@${real}`, holds: 'integer' }, true);
-    const body = this.#parser.tokenize(String.raw`\csname the#1\endcsname`, real);
-    meanings.set(`the${name}`, { kind: 'macro', parameters: [], body }, true);
+    this.#parser.meanings.set(`c@${name}`, { kind: 'register', name: `c@${real}`, holds: 'integer' }, true);
+  }
+
+  /** Gives a counter a second name, which prints as the first does. */
+  alias(name: string, counter: string): void {
+    if (this.nameOf(counter) === name) return;
+    this.share(name, counter);
+    const body = this.#parser.tokenize(String.raw`\csname the#1\endcsname`, this.nameOf(name));
+    this.#parser.meanings.set(`the${name}`, { kind: 'macro', parameters: [], body }, true);
   }
 
   has(name: string): boolean {

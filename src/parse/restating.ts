@@ -15,7 +15,7 @@ const MACHINERY = /^(secdef|list|trivlist|refstepcounter|insert)$/;
 /** The library whose commands only serve LaTeX's layout. */
 export const LAYOUT_INTERNALS = 'LaTeX layout internals';
 
-export const isInternal = (name: string) => /.@|@.|_.*:/.test(name);
+export const isInternal = (name: string) => /.@|@.|_.*:|^\\./.test(name);
 
 /** Whether the name still stands for one of finl's commands that give a book its structure. */
 export function isStructural(parser: Parser, name: string): boolean {

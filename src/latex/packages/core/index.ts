@@ -1,4 +1,3 @@
-import { kernelExtras } from './kernel-extras.ts';
 import type { Library } from '../../../library/declaration.ts';
 import { scrextend } from '../../classes/koma.ts';
 import { countingPackages } from './counting.ts';
@@ -6,11 +5,13 @@ import { symbolPackages } from './dingbats.ts';
 import { filePackages } from './files.ts';
 import { geometryPackages } from './geometry.ts';
 import { hevea } from './hevea.ts';
+import { kernelExtras } from './kernel-extras.ts';
 import { layoutPackages } from './layout.ts';
 import { lettrine } from './lettrine.ts';
 import { logoPackages } from './logos.ts';
 import { multicol } from './multicol.ts';
 import { notePackages } from './notes.ts';
+import { pgfPackages } from './pgf.ts';
 import { programmingPackages } from './programming.ts';
 import { structurePackages } from './structure.ts';
 import { typographyPackages } from './typography.ts';
@@ -30,6 +31,7 @@ export const corePackages: readonly Library[] = [
   ...symbolPackages,
   scrextend,
   ...kernelExtras,
+  ...pgfPackages,
   hevea,
   lettrine,
   multicol,

@@ -1,5 +1,7 @@
-import { each, fromTable, type Library } from '../../../library/declaration.ts';
+import { declare, each, fromTable, type Library } from '../../../library/declaration.ts';
+import { addHook } from '../../../parse/environments.ts';
 import { Lexer } from '../../../parse/lexer.ts';
+import { Slot } from '../../../parse/scope.ts';
 import { characters, keyOf, type Token, trim } from '../../../parse/token.ts';
 
 /** Small packages that extend counters, files and the case of letters. */
@@ -19,6 +21,36 @@ const aliascnt: Library = {
       },
     },
   },
+};
+
+/** The places that print a counter's last value, to be filled in when the document has been read. */
+const totals = new Slot<{ counter: string; value: number }[]>(() => []);
+
+const totcount: Library = {
+  name: 'totcount',
+  notes: 'In a test, \\totvalue is the value so far.',
+  commands: {
+    total: declare({
+      signature: '{counter:tokens}',
+      read(call, parser) {
+        const total = { counter: call.text('counter'), value: 0 };
+        parser.state.get(totals).push(total);
+        return total;
+      },
+      build: ({ facts }) => String(facts.value),
+    }),
+    'finl@totals': {
+      read(_, { counters, state }) {
+        for (const total of state.get(totals)) total.value = counters.value(total.counter);
+      },
+    },
+  },
+  definitions: {
+    'newtotcounter om': String.raw`\newcounter{#2}`,
+    'regtotcounter om': '',
+    totvalue: String.raw`\value`,
+  },
+  load: (parser) => addHook(parser, 'end', 'document', parser.tokenize(String.raw`\finl@totals`)),
 };
 
 const catchfile: Library = {
@@ -45,13 +77,18 @@ function capitalised(tokens: readonly Token[], everyWord: boolean): Token[] {
   });
 }
 
-const capitals = fromTable({ makefirstuc: false, xmakefirstuc: false, capitalisewords: true, xcapitalisewords: true, titlecap: true }, (everyWord) => ({
-  signature: '[] {text:tokens}',
-  expand: (call, parser) => capitalised(parser.expandAll(call.tokens('text')), everyWord),
-}));
+const capitals = fromTable(
+  { makefirstuc: false, xmakefirstuc: false, capitalisewords: true, xcapitalisewords: true, titlecap: true },
+  (everyWord) => ({
+    signature: '[] {text:tokens}',
+    expand: (call, parser) => capitalised(parser.expandAll(call.tokens('text')), everyWord),
+  }),
+);
 
 export const kernelExtras: readonly Library[] = [
   aliascnt,
+  totcount,
   catchfile,
+  { name: 'latexml', notes: 'The branch that LaTeX prints is followed.', macros: String.raw`\newif\iflatexml` },
   ...['mfirstuc', 'titlecaps'].map((name) => ({ name, commands: capitals })),
 ];

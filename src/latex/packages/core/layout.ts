@@ -92,6 +92,7 @@ export const layoutPackages: readonly Library[] = [
     'tocloft',
     {
       '{}': 'cftsetpnumwidth cftsetrmarg cftpagenumbersoff cftpagenumberson tocloftpagestyle cftdotfill',
+      '[] {} {} {}': 'newlistof newlistentry',
       '{} {} {}': 'cftsetindents cftlocalchange',
       '{} {} {} {}': 'cftaddtitleline',
     },
