@@ -7,6 +7,7 @@ type Command = (args: string[]) => Promise<number>;
 const COMMANDS = new Map<string, () => Promise<{ default: Command }>>([
   ['build', () => import('./build.ts')],
   ['check', () => import('./check.ts')],
+  ['migrate', () => import('./migrate.ts')],
 ]);
 
 async function run([name, ...args]: string[]): Promise<number> {
