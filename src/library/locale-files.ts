@@ -22,7 +22,7 @@ const EXPECTED = new Map<Shape, string>([
 const all = (keys: string, shape: Shape) => Object.fromEntries(keys.split(' ').map((key) => [key, shape]));
 const PHRASE: Shape = {
   ...all('after words form', 'text'),
-  ...all('screen! range whole', WITH_PLACE),
+  ...all('screen! range until whole', WITH_PLACE),
   near: WITH_NEAR,
   drops: 'flag',
 };

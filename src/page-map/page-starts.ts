@@ -127,7 +127,7 @@ export function pageStarts(text: string, stops: readonly Stop[], pages: readonly
   function opensLine(index: number): boolean {
     let at = index - 1;
     while (stops[at]?.node.type === 'text' && stops[at]?.start === stops[at]?.end) at--;
-    return !!stops[at]?.inside;
+    return !!stops[at]?.inside && stops[at]?.float === undefined;
   }
 
   /** Goes back over what the alignment missed but the head of the page shows, and over what has no letters. */

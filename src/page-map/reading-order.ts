@@ -15,6 +15,8 @@ export interface Stop {
 
 const floats = ({ placement, wrap, kind }: Figure) => !!wrap || (kind !== 'listing' && placement.join() !== 'here');
 
+const isShown = ({ type }: Node) => type !== 'anchor' && type !== 'indexMark';
+
 function floatText(figure: Figure): string {
   let text = '';
   walk(figure, (node) => {
@@ -91,13 +93,19 @@ export function readingOrder(document: Document, folios: ReadonlyMap<string, str
       for (const { children } of node.children) {
         const [label, ...blocks] = children;
         // A screen may number the items itself, so the label cannot hold the marker.
-        const first = blocks.find((block) => block.type !== 'anchor' && block.type !== 'indexMark');
+        const first = blocks.find(isShown);
         if (node.kind === 'description') below(label);
         else if (first) stop(first, () => below(label), { inside: first.type === 'paragraph' });
         for (const block of blocks) visit(block);
       }
     },
-    figure: (node) => (floats(node) ? stop(node, () => {}, { float: floatText(node) }) : open(node)),
+    figure(node) {
+      if (!floats(node)) return open(node);
+      // The marker goes with the float, wherever a screen puts that. Nothing may stand before a leading caption.
+      const first = node.children.find(isShown);
+      const inside = first?.type === 'caption' || first?.type === 'paragraph';
+      return stop(first ?? node, () => {}, { inside, float: floatText(node) });
+    },
     table: open,
     theorem: open,
   };

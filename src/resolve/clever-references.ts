@@ -66,7 +66,8 @@ function runsOf(items: readonly Item[]): Item[][] {
 export function listed(parts: readonly Inline[][], locale: Locale, lastComma = false): Inline[] {
   const word = locale.words.and ?? '';
   const unspaced = /[\p{sc=Han}\p{sc=Hiragana}]/u.test(word);
-  const and = unspaced ? word : `${lastComma && parts.length > 2 ? ',' : ''} ${word}\u00a0`;
+  const gap = locale.places.section?.one.includes(' ') ? ' ' : '';
+  const and = unspaced ? gap + word + gap : `${lastComma && parts.length > 2 ? ',' : ''} ${word}\u00a0`;
   return parts.flatMap((part, at) =>
     at === 0 ? part : [text(at === parts.length - 1 ? and : unspaced ? '、' : ', '), ...part],
   );

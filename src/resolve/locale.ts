@@ -25,8 +25,9 @@ export interface Phrase {
   screen: string;
   /** With `{near}`, for "above" or "below". */
   near?: string;
-  /** Replaces `screen` for "from page 3 to page 9". */
+  /** Replace `screen` in the first half and in the second of "from page 3 to page 9". */
   range?: string;
+  until?: string;
   /** Replaces `screen` when such a range lies in one place. */
   whole?: string;
   /** It can be left out beside the number of its place, as every phrase with `near` can. */

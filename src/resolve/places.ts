@@ -29,7 +29,8 @@ export function sectionSpot(headings: readonly Heading[]): Spot {
 export function spotOf({ carrier, owner, number, headings }: Site): Spot {
   if (!carrier || !('number' in carrier)) return sectionSpot(headings);
   // A subfigure's own number is only a letter.
-  return { node: carrier, number: (carrier === owner && plainText(number)) || String(carrier.number) };
+  const cited = carrier === owner ? plainText(number) : '';
+  return { node: carrier, number: /^\S+$/.test(cited) ? cited : String(carrier.number) };
 }
 
 /** A name in one of the locale's cases, and apart from it the article or preposition that goes before. */

@@ -59,7 +59,8 @@ function recased(
 function casedLike(screen: Inline[], line: string, match: Match): Inline[] {
   const typed = line.slice(match.start, match.end);
   if (/\p{Lu}{3}/u.test(typed) && !/\p{Ll}/u.test(typed)) return recased(screen, (words) => words.toUpperCase(), true);
-  const opens = /^\p{Lu}/u.test(typed) && !match.phrase?.after && startsSentence(line, match.start);
+  const opens =
+    /^\p{Lu}/u.test(typed) && !match.phrase?.after && (match.phrase?.words || startsSentence(line, match.start));
   return opens ? recased(screen, capitalised, false) : screen;
 }
 
@@ -71,6 +72,7 @@ export function editsFor(line: Line, { labels, diagnostics, contextOf, fillsCell
     start: pages[0]?.at ?? 0,
     end: (pages.at(-1)?.at ?? 0) + 1,
   });
+  let secondHalf = -1;
   const floor = () => edits.at(-1)?.end ?? 0;
 
   /** The page at `index`, and those that a dash, a comma or an "and" joins to it. */
@@ -96,6 +98,13 @@ export function editsFor(line: Line, { labels, diagnostics, contextOf, fillsCell
       return undefined;
     const ends = found(grammar.through, source, match.end) ?? found(CLAUSE_END, source, second.end);
     return ends === undefined ? undefined : second.end;
+  }
+
+  /** Whether "to page" and the page reference at `index` follow the phrase. */
+  function opensRange(index: number, match: Match, grammar: Grammar): boolean {
+    const [next, through] = [line.pages[index], found(grammar.through, source, match.end)];
+    const second = next && through ? grammar.match(source, numbersOf([next])) : undefined;
+    return !!second && second.start <= match.end + (through?.length ?? 0);
   }
 
   /** Makes the range one node with both wordings. */
@@ -165,7 +174,7 @@ export function editsFor(line: Line, { labels, diagnostics, contextOf, fillsCell
   function phraseAt(index: number, span: PageSpan): number {
     const site = labels.find(span.node.label, span.node.position);
     if (!site) {
-      const words = source.slice(span.start, span.at) + '??' + source.slice(span.at + 1, span.end);
+      const words = `${source.slice(span.start, span.at)}??${source.slice(span.at + 1, span.end)}`;
       edits.push({ start: span.start, end: span.end, replace: () => [text(words)] });
       return 1;
     }
@@ -188,7 +197,10 @@ export function editsFor(line: Line, { labels, diagnostics, contextOf, fillsCell
       const sharesStop =
         following.endsWith('.') && found(NEXT_SENTENCE, source, match.end + following.length) !== undefined;
       match.end += following.length - (sharesStop && !fillsCell ? 1 : 0);
-      const result = reword({ ...context, line, match, pages, merged: !!repeated, grammar, language, labels });
+      const half =
+        index === secondHalf ? 'second' : opensRange(index + used.length, match, grammar) ? 'first' : undefined;
+      if (half === 'first') secondHalf = index + used.length;
+      const result = reword({ ...context, line, match, pages, merged: !!repeated, half, grammar, language, labels });
       if ('screen' in result) replace(match, used, casedLike(result.screen, source, match));
       else drop(result.dropped, result.typed, pages);
       return used.length;

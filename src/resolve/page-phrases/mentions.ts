@@ -125,7 +125,7 @@ export function dropBefore(
   const parts = GAP_AFTER.exec(gap);
   if (!parts) return undefined;
   const [, closer, , opener] = parts;
-  const opens = startsSentence(text, phrase.start);
+  const opens = startsSentence(text, phrase.start) || (hasPreposition && /\p{Lu}/u.test(text.charAt(phrase.start)));
   if (closer) {
     const own = found(OPENER_BEFORE, text, phrase.start);
     return own ? [{ start: phrase.start - own.length, end: phrase.end + gap.indexOf(closer) + 1 }] : undefined;

@@ -17,6 +17,8 @@ export interface Situation {
   pages: readonly { site: Site; joint: string }[];
   /** Two pages with words of their own have been made one, since they are in one place. */
   merged: boolean;
+  /** Its part in "from page 3 to page 9". */
+  half?: 'first' | 'second';
   grammar: Grammar;
   language: string;
   labels: Labels;
@@ -62,22 +64,36 @@ function withoutPhrase(situation: Situation, mentions: readonly Mention[]): Rewo
   return undefined;
 }
 
+/** "Figures 1 and 2 on pages 3 and 4": every place has been named, and the last of them just before. */
+function withoutList({ line, match, pages, labels, grammar }: Situation): Rewording | undefined {
+  const named: Mention[] = [];
+  for (const { site } of pages) {
+    const own = mentionsOf(line, match, site, spotOf(site), labels, grammar);
+    const mention = own.findLast(({ kind, end }) => kind === 'number' && end <= match.start);
+    if (!mention) return undefined;
+    named.push(mention);
+  }
+  const dropped = named.map((mention) => dropAfter(line.text, mention, match, grammar)).find(Boolean);
+  return dropped && { dropped };
+}
+
 export function reword(situation: Situation): Rewording {
-  const { line, match, pages, grammar, language, labels, around } = situation;
+  const { line, match, pages, grammar, language, labels, around, half } = situation;
   const { locale } = grammar;
   const phrase = match.phrase ?? barePhrase(line.text, match, grammar);
   const stops = distinct(pages.map(({ site, joint }): Stop => ({ spot: spotOf(site), target: site.target, joint })));
   const [only, site] = [stops.length === 1 ? stops[0] : undefined, pages[0]?.site];
   const isRange = situation.merged || pages.length > 1;
-  const opensRange = pages.length > 1 || found(grammar.through, line.text, match.end) !== undefined;
-  const wording = (only && isRange && phrase.whole) || (opensRange && phrase.range) || phrase.screen;
+  const ofRange = half === 'second' ? phrase.until : (half || pages.length > 1) && phrase.range;
+  const wording = (only && isRange && phrase.whole) || ofRange || phrase.screen;
   const say = (said: readonly Stop[]) => ({ screen: withPlaces(wording, said, locale, language) });
-  if (!only || !site) return say(stops);
+  const canDrop = !match.phrase || !!phrase.near || !!phrase.drops;
+  if (half) return say(stops);
+  if (!only || !site) return (canDrop && withoutList(situation)) || say(stops);
 
   const { spot, target } = only;
   const mentions = mentionsOf(line, match, site, spot, labels, grammar);
   const numbered = mentions.filter(({ kind }) => kind !== 'title');
-  const canDrop = !match.phrase || !!phrase.near || !!phrase.drops;
   const without = canDrop ? withoutPhrase(situation, numbered) : undefined;
   if (without) return without;
 

@@ -95,7 +95,7 @@ export const hyperref: Library = {
     parser.load(nameref);
     for (const option of options) {
       const [, key = '', value = ''] = /^(\w+)\s*=\s*([^\\]*)$/.exec(option) ?? [];
-      if (ABOUT.includes(key)) parser.execute(String.raw`\hypersetup{#1={#2}}`, key, value);
+      if (ABOUT.includes(key)) parser.execute(String.raw`\hypersetup{#1={#2}}`, key, value.replace(/^\{(.*)\}$/, '$1'));
     }
   },
   finish: (document, builder) => describe(document.metadata, builder.state.get(stated)),

@@ -49,6 +49,7 @@ export const varioref: Library = {
     Ref: referenceCommand('number'),
   },
   macros: String.raw`
+    \def\labelformat#1{\expandafter\def\csname p@#1\endcsname##1}
     \def\reftextvario#1#2{#1}
     \def\vrefpagenum#1#2{\def#1{\pageref{#2}}}`,
 };
