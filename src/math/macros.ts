@@ -10,7 +10,7 @@ const BIG = ['big', 'Big', 'bigg', 'Bigg'];
 const SIDES = { l: 'open', r: 'close', m: 'rel', '': 'ord' };
 const CLASSES = ['ord', 'bin', 'rel', 'open', 'close', 'punct', 'inner'];
 const ALPHABETS = {
-  mathbb: 'mathds mathbbm mathbbmss mathbbmtt symbb vmathbb',
+  mathbb: 'varmathbb mathds mathbbm mathbbmss mathbbmtt symbb vmathbb',
   mathscr: 'EuScript symscr mathpzc mathcalligra',
   mathcal: 'CMcal symcal',
   mathfrak: 'EuFrak symfrak',
@@ -21,6 +21,8 @@ const ALPHABETS = {
   mathtt: 'symtt',
   boldsymbol: 'pmb mathbold mathbfit symbf symbfit hm heavysymbol',
 };
+const GREEK = `alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi
+  omega varepsilon vartheta varpi varrho varsigma varphi`;
 const UPRIGHT_GREEK = `varepsilon vartheta varpi varrho varsigma varphi Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega`;
 
 const own: Record<string, string> = {
@@ -40,7 +42,6 @@ const own: Record<string, string> = {
   widebar: raw`\overline`,
   skew: raw`\@secondoftwo{#1}{#2}`,
   colon: raw`\mkern2mu\mathpunct{:}\mkern3mu`,
-  vcentcolon: raw`\mathrel{∶}`,
   bmod: raw`\mkern1mu\mathbin{\class{name}{mod}}\mkern1mu`,
   pod: raw`\allowbreak\mathchoice{\mkern18mu}{\mkern8mu}{\mkern8mu}{\mkern8mu}(#1)`,
   pmod: raw`\pod{\mathrm{mod}\mkern6mu#1}`,
@@ -69,6 +70,10 @@ const own: Record<string, string> = {
   mright: raw`\right`,
   joinrel: raw`\mathrel{\mkern-3mu}`,
   nonscript: '',
+  dotsint: raw`\idotsint`,
+  lhook: '',
+  rhook: '',
+  mapstochar: '',
   '*': '',
   sp: '^',
   sb: '_',
@@ -105,6 +110,18 @@ const own: Record<string, string> = {
   ),
   ...Object.fromEntries(
     'Hat Check Tilde Acute Grave Dot Ddot Breve Bar Vec'.split(' ').map((name) => [name, `\\${name.toLowerCase()}`]),
+  ),
+  ...Object.fromEntries(GREEK.split(/\s+/).map((name) => [`${name}up`, `\\up${name}`])),
+  ...Object.fromEntries(
+    Object.entries({ hat: '∧', check: '∨', tilde: '∼', dot: '⋅', ddot: '⋅⋅', dddot: '⋅⋅⋅', breve: '⌣' }).map(
+      ([name, mark]) => [`sp${name}`, `^{${mark}}`],
+    ),
+  ),
+  ...Object.fromEntries(
+    ['rightarrow', 'leftarrow', 'leftrightarrow'].flatMap((name) => [
+      [`xlong${name}`, `\\x${name}`],
+      [`xLong${name}`, `\\x${name.charAt(0).toUpperCase()}${name.slice(1)}`],
+    ]),
   ),
   ...SYMBOLS,
 };

@@ -22,6 +22,10 @@ import { staggered, table } from './tables.ts';
 
 const kindOf = (written: string | undefined) => KINDS.find((kind) => kind === written) ?? 'ord';
 
+/** Symbols come as hexadecimal numbers, since Temml has macros for some characters. */
+const charactersOf = (written = '') =>
+  String.fromCodePoint(...(written.match(/\b[\da-f]{2,5}\b/g) ?? []).map((code) => Number.parseInt(code, 16)));
+
 /** Some nodes as one atom, which keeps its kind if it is all there is. */
 export function atomOf(nodes: readonly TexNode[], context: Context): Atom {
   const atoms = context.atoms(nodes, context);
@@ -82,7 +86,7 @@ export function mark(node: NodeOf<'html'>, context: Context): Atom[] {
       return [promoted ? symbol(textOf(element), kind, context) : { element, kind }];
     }
     case 'symbol':
-      return [symbol(second ?? '', kindOf(first), context)];
+      return [symbol(charactersOf(second), kindOf(first), context)];
     case 'name':
       return [operatorName(node.body, context)];
     case 'big':

@@ -33,12 +33,11 @@ const BASELINES = 1.2;
 const BORDERS: Record<Line, string> = { solid: '0.05em solid', dashed: '0.05em dashed', double: '0.25em double' };
 const EMPTY: TexNode = { type: 'ordgroup', body: [] };
 
-const pairsColumns = ({ envClasses }: NodeOf<'array'>) =>
-  envClasses.includes('align') || envClasses.includes('alignat');
+const pairsColumns = ({ envClasses, cols }: NodeOf<'array'>) => envClasses.includes('jot') && cols?.[0]?.align === 'r';
 
 function columnAt(node: NodeOf<'array'>, index: number): Column {
   if (pairsColumns(node)) {
-    const apart = !node.envClasses.includes('alignat');
+    const apart = node.envClasses.includes('align');
     return index % 2 === 0
       ? { ...plainColumn('right'), tight: [!apart, true] }
       : { ...plainColumn('left'), tight: [true, !apart] };
@@ -190,7 +189,11 @@ export function staggered(node: NodeOf<'array'>): NodeOf<'array'> {
   ];
   const last = node.body.length - 1;
   const body = node.body.map((row, index) =>
-    index === 0 ? aligned('l', [...row, indent]) : index === last ? aligned('r', [indent, ...row]) : row,
+    index === 0
+      ? aligned('l', [...row, indent])
+      : index === last
+        ? aligned('r', [indent, EMPTY, ...row.flatMap(bodyOf)])
+        : row,
   );
   return { ...node, body };
 }

@@ -16,7 +16,7 @@ export const glyphs = (text: string): string => ([...text].length === 1 ? escape
 
 export function words(node: Element, setting: Setting): string {
   if (node.properties.dataText !== undefined)
-    return `#math-text(${setting.text(Number(node.properties.dataText)) || '""'});`;
+    return `#math-inset(${setting.text(Number(node.properties.dataText)) || '""'});`;
   const text = shownText(node);
   const family = styleOf(node, 'font-family');
   const looks = [

@@ -65,9 +65,10 @@ function inRow(node: Element, setting: Setting): string {
   const text = shownText(core);
   if (before === 0 && after === 0 && (text === '' || BRACKET.test(text))) return code;
   if (text === '' || (text === ',' && before === 0 && after > 0)) return code + skip(before + after);
-  if (before === 0 && after === 0 && !code.startsWith('mid(') && !core.properties.movablelimits)
-    return `class("normal",${code})`;
-  return skip(before) + (setting.breaks && after >= MEDIUM ? `class("binary",${code})` : code) + skip(after);
+  // A class passes down to everything inside, so only a lone symbol may be given one.
+  const lone = node === core && !core.properties.symmetric && !core.properties.movablelimits;
+  if (lone && before === 0 && after === 0) return `class("normal",${code})`;
+  return skip(before) + (lone && setting.breaks && after >= MEDIUM ? `class("binary",${code})` : code) + skip(after);
 }
 
 function row(nodes: readonly Element[], setting: Setting): string {

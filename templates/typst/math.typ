@@ -4,11 +4,12 @@
 #let math-line = 0.045em
 
 // Text inside a formula.
-#let math-text(..looks, body) = box({
-  set par(first-line-indent: 0pt, hanging-indent: 0pt, justify: false)
+#let math-words(..looks, body) = {
+  set par(leading: 0pt, first-line-indent: 0pt, hanging-indent: 0pt, justify: false)
   set text(font: style.text.font, style: "normal", weight: "regular", top-edge: "cap-height", bottom-edge: "baseline")
   text(..looks, body)
-})
+}
+#let math-text(..looks, body) = box(math-words(..looks, body))
 
 // A formula in a box that is exactly its size.
 #let math-tight(formula) = box({
@@ -17,14 +18,22 @@
   formula
 })
 
-// A part of a formula that is laid out on its own. The whole formula has the description.
-#let math-part(formula, alt: " ") = math.equation(alt: alt, math.class("normal", formula.body))
+// A part of a formula that is laid out on its own; `scripts` makes it one piece, which no line break can cut. The whole formula has the description.
+#let math-part(formula, alt: " ") = math.equation(alt: alt, math.scripts(formula.body))
 
 // `measure` knows no baseline, so the descent is what the formula adds to a line with a very tall strut.
 #let math-size(formula) = {
   let (width, height) = measure(math-tight(formula))
   let descent = measure(math-tight(box(height: 1e4pt) + formula)).height - 1e4pt
   (width: width, ascent: height - descent, descent: descent)
+}
+
+// Text that may hold formulas, pictures or tables. What is tall is centred, as an array is.
+#let math-inset(body) = context {
+  let line = math-words(body)
+  let height = measure(box(line)).height
+  let descent = measure(box(math-words(box(height: 1e4pt) + body))).height - 1e4pt
+  box(baseline: if height > 2.5em.to-absolute() { height / 2 - math-axis } else { descent }, line)
 }
 
 #let math-at(x, y, body) = place(top + left, dx: x, dy: y, body)
@@ -155,9 +164,9 @@
       set text(top-edge: 0.7 * baseline, bottom-edge: -0.3 * baseline, dir: ltr)
       row.target
       box(width: indent)
-      text(size: scale * 1em, math.equation(alt: row.at("alt", default: none), math.class("normal", math.display(body))))
+      text(size: scale * 1em, math.equation(alt: row.at("alt", default: none), math.scripts(math.display(body))))
       if collides { linebreak() }
-      if row.tag != none { h(1fr) + math-text(row.tag) }
+      if row.tag != none { h(1fr) + text(style: "normal", weight: "regular", row.tag) }
     })
   }
 })

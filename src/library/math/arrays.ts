@@ -16,7 +16,7 @@ const ROW_ENDS = new Set(['\\', 'cr', 'crcr', 'tabularnewline']);
 const BETWEEN_ROWS = /^(hline|cline|hdashline|(top|mid|bottom|cmid)rule|multicolumn|noalign)$/;
 
 /** An array's body with the cells of some columns made text. */
-function withTextCells(parser: Parser, body: readonly Token[], isText: (column: number) => boolean): Token[] {
+export function withTextCells(parser: Parser, body: readonly Token[], isText: (column: number) => boolean): Token[] {
   const output: Token[] = [];
   let [cell, column, depth]: [Token[], number, number] = [[], 0, 0];
   const endCell = () => {

@@ -78,7 +78,9 @@ export function buildDisplay(call: Call, builder: Builder, layout: Layout): Cont
   let unnumbered: Inline[] = [];
   const formulaOf = (cell: readonly SyntaxNode[], column: number): Formula => {
     // After `&`, an empty atom keeps the spacing of the relation that follows.
-    const prefix = (layout === 'eqnarray' ? column > 0 : columns && column % 2 === 1) ? '{}' : '';
+    const prefix = (layout === 'eqnarray' ? column > 0 : columns ? column % 2 === 1 : layout === 'multline')
+      ? '{}'
+      : '';
     const suffix: SyntaxNode[] =
       layout === 'eqnarray' && column === 1 && !cell.every(isBlank) ? [{ type: 'group', children: [] }] : [];
     const position = raw.length > 1 ? (cell.find((node) => !isBlank(node))?.position ?? call.position) : call.position;

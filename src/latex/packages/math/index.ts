@@ -1,3 +1,26 @@
 import type { Library } from '../../../library/declaration.ts';
+import {
+  amsmath,
+  braket,
+  breqn,
+  builtInPackages,
+  centernot,
+  gensymb,
+  ieeeTranTools,
+  slashed,
+  units,
+} from './amsmath.ts';
+import { cases, empheq } from './braced-rows.ts';
+import { mathtools } from './mathtools.ts';
+import { physics } from './physics.ts';
+import { bussproofs, ebproof, mathpartir, proofPackage } from './proof-trees.ts';
+import { siunitx } from './siunitx.ts';
+import { ntheorem, theoremPackage, thmRestate, thmtools } from './theorem-tools.ts';
 
-export const mathPackages: readonly Library[] = [];
+export const mathPackages: readonly Library[] = [
+  ...builtInPackages,
+  ...[amsmath, mathtools, breqn, empheq, cases, ieeeTranTools],
+  ...[braket, centernot, slashed, gensymb, physics, siunitx, units],
+  ...[thmtools, thmRestate, ntheorem, theoremPackage],
+  ...[bussproofs, ebproof, proofPackage, mathpartir],
+];

@@ -1,0 +1,86 @@
+import { fromTable, ignored, keepsBody, type Library } from '../../../library/declaration.ts';
+import { displayEnvironment } from '../../../library/equations.ts';
+import { engineCommand, rewritten } from '../../../library/math/rewrite.ts';
+import { symbol } from '../../../library/symbols.ts';
+import { defineRegisters } from '../../../parse/registers.ts';
+
+/** Most of amsmath is built in. These are the rest, and the packages that add displays like its own. */
+
+const { raw } = String;
+
+export const amsmath: Library = {
+  name: 'amsmath',
+  notes: 'Numbers always stand at the right and displays are centred, whatever `leqno` and `fleqn` say.',
+  commands: ignored({ '': 'ctagsplit@true ctagsplit@false tagsleft@true tagsleft@false @fleqntrue @fleqnfalse' }),
+  definitions: {
+    AmS: 'AMS',
+    'thetag m': '(#1)',
+    'accentedsymbol mm': raw`\def#1{#2}`,
+    'qopname mmm': raw`\ifx m#2\operatorname*{#3}\else\operatorname{#3}\fi`,
+  },
+  load: (parser) => defineRegisters(parser, 'length', 'multlinegap multlinetaggap mathindent @mathmargin'),
+};
+
+export const breqn: Library = {
+  name: 'breqn',
+  notes: 'A display that is too wide is scaled, and not broken.',
+  commands: { hiderel: rewritten('{relation}', '#1'), condition: rewritten('[mark] {text}', raw`,\quad\text{#2}`) },
+  environments: {
+    dmath: displayEnvironment('gather', true, false, '[]'),
+    'dmath*': displayEnvironment('gather', false, false, '[]'),
+    dgroup: keepsBody('[]'),
+    'dgroup*': keepsBody('[]'),
+    dsuspend: keepsBody(),
+  },
+};
+
+export const ieeeTranTools: Library = {
+  name: 'IEEEtrantools',
+  notes: 'Columns are set right, centre and left, as in `eqnarray`.',
+  commands: ignored({ '*star': 'IEEEyesnumber IEEEyessubnumber IEEEnosubnumber', '[] []': 'IEEEeqnarraynumspace' }),
+  definitions: {
+    'IEEEnonumber s': raw`\nonumber`,
+    'IEEEeqnarraymulticol mmm': raw`\lefteqn{#3}`,
+    IEEEQEDhere: raw`\qedhere`,
+  },
+  environments: {
+    IEEEeqnarray: displayEnvironment('eqnarray', true, true, '[] {}'),
+    'IEEEeqnarray*': displayEnvironment('eqnarray', false, true, '[] {}'),
+  },
+};
+
+const FONTS = 'Its symbols and alphabets are built in.';
+const BUILT_IN: Readonly<Record<string, string>> = {
+  'amsfonts amssymb latexsym stmaryrd esint mathrsfs eucal euscript eufrak dsfont bbm bbold upgreek mathdots': FONTS,
+  'amsthm amsopn amstext amsbsy amscd amsxtra bm nicefrac xfrac cancel extarrows mleftright accents': 'Built in.',
+  mhchem: '`\\ce` and `\\pu` are built in.',
+};
+
+/** Packages whose commands every document has. */
+export const builtInPackages: readonly Library[] = Object.entries(BUILT_IN).flatMap(([names, notes]) =>
+  names.split(' ').map((name) => ({ name, notes })),
+);
+
+export const braket: Library = {
+  name: 'braket',
+  commands: { set: engineCommand('set', 1), Set: engineCommand('Set', 1) },
+};
+
+export const centernot: Library = { name: 'centernot', definitions: { centernot: raw`\not` } };
+export const slashed: Library = { name: 'slashed', definitions: { 'slashed m': raw`{\not{#1}}` } };
+
+export const gensymb: Library = {
+  name: 'gensymb',
+  commands: fromTable({ degree: '°', celsius: '℃', ohm: 'Ω', micro: 'µ', perthousand: '‰' }, symbol),
+};
+
+export const units: Library = {
+  name: 'units',
+  commands: {
+    unit: rewritten('[value] {unit}', (call) => (call.has('value') ? raw`#1\,\finl@unit{#2}` : raw`\finl@unit{#2}`)),
+    unitfrac: rewritten('[value] {over} {under}', (call) =>
+      (call.has('value') ? raw`#1\,` : '').concat(raw`\nicefrac{\finl@unit{#2}}{\finl@unit{#3}}`),
+    ),
+  },
+  definitions: { 'finl@unit m': raw`\ifmmode\mathrm{#1}\else#1\fi` },
+};
