@@ -6,7 +6,7 @@ export const appearance: Library = {
   name: 'LaTeX appearance',
   commands: ignored({
     '': `sloppy fussy frenchspacing nonfrenchspacing raggedbottom flushbottom indent leavevmode nobreak goodbreak filbreak
-      smallbreak medbreak bigbreak samepage selectfont strut hss vss nointerlineskip offinterlineskip
+      samepage selectfont strut hss vss nointerlineskip offinterlineskip
       normalmarginpar reversemarginpar nofiles listfiles normalcolor ignorespacesafterend unpenalty unkern hfilneg
       vfilneg removelastskip normalbaselines nocorr batchmode nonstopmode scrollmode errorstopmode noboundary quitvmode
       tracingall tracingnone showhyphens narrower nullfont normalsfcodes`,
@@ -31,6 +31,7 @@ export const appearance: Library = {
         .split(/\s+/)
         .map((name) => [name, '']),
     ),
+    ...Object.fromEntries(['small', 'med', 'big'].map((size) => [`${size}break`, `\\par\\${size}skip`])),
     baselinestretch: '1',
     topfraction: '.7',
     bottomfraction: '.3',
@@ -42,7 +43,7 @@ export const appearance: Library = {
     'sectionmark m': '',
     'subsectionmark m': '',
     'linespread m': String.raw`\def\baselinestretch{#1}`,
-    'addvspace m': String.raw`\vspace{#1}`,
+    'addvspace m': String.raw`\par\vspace{#1}`,
     'DeclareFixedFont mmmmmm': String.raw`\def#1{}`,
     'DeclareTextFontCommand mm': String.raw`\DeclareRobustCommand#1[1]{{#2##1}}`,
     'DeclareOldFontCommand mmm': String.raw`\providecommand#1{#2}`,

@@ -63,7 +63,9 @@ const definition = ({ expands, global }: { expands: boolean; global: boolean }):
       body: macroBody(expands ? parser.expandAll(tokens) : tokens),
       robust: asked.robust,
     };
-    if (name) define(parser, name, macro, 'declare', global || asked.global);
+    // Authors set this to give the next \label a text of their own.
+    if (name?.text === '@currentlabel') parser.counters.aim('', parser.expandAll(tokens));
+    else if (name) define(parser, name, macro, 'declare', global || asked.global);
   },
 });
 

@@ -117,7 +117,7 @@ export const boxRegisters: Library = {
       },
     })),
     'finl@box': { body: 'parsed', build: (call) => call.content('body') },
-    'finl@vbox': { body: 'parsed', build: (call) => call.content('body') },
+    'finl@vbox': { body: 'parsed', build: (call) => [...call.content('body'), { type: 'parbreak' }] },
     savebox: {
       signature: '{box:tokens} ()? [] [] {text:tokens}',
       expand: (call, parser) =>

@@ -12,6 +12,7 @@ import { loading } from './loading.ts';
 import { localFileEnds } from './local-files.ts';
 import { options } from './options.ts';
 import { pageLayout } from './page-layout.ts';
+import { plain } from './plain.ts';
 import { tabbing } from './tabbing.ts';
 import { writing } from './writing.ts';
 
@@ -24,6 +25,7 @@ export const latex: readonly Library[] = [
   characters,
   boxRegisters,
   internals,
+  plain,
   hooks,
   appearance,
   tabbing,

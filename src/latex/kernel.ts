@@ -83,7 +83,10 @@ export const kernel: Library = {
       'vskip vglue',
       declare({
         read: (_, parser) => readLength(parser),
-        build: ({ facts }) => (facts.fills ? verticalSpace(undefined) : facts.length && verticalSpace(facts.length)),
+        build({ facts }) {
+          const space = facts.fills ? verticalSpace(undefined) : facts.length && verticalSpace(facts.length);
+          return space ? [{ type: 'parbreak' }, space] : { type: 'parbreak' };
+        },
       }),
     ),
     ...each('raise lower moveleft moveright', { read: (_, parser) => void readDimension(parser) }),

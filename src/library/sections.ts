@@ -97,20 +97,21 @@ const listedParts = new Slot(() => new Set<string>());
 const partOf = (block: Block | undefined) =>
   block?.type === 'contents' ? block.of : block?.type === 'list' ? block.kind : block?.type;
 
-export const contentsCommand = (of: string, name: string): Declaration => declare({
-  signature: '*star',
-  read(call, parser) {
-    call.attach('name', `\\${name}`);
-    return { depth: parser.counters.value('tocdepth') };
-  },
-  build(call, builder) {
-    if (of === 'headings') builder.state.set(contentsDepth, call.facts.depth, true);
-    const title = call.inline('name');
-    // An author who blanks the name has set a heading of their own.
-    const heading = plainText(title) ? [unnumberedHeading(builder, title)] : [];
-    return [...heading, { type: 'contents', of, children: [] }];
-  },
-});
+export const contentsCommand = (of: string, name: string): Declaration =>
+  declare({
+    signature: '*star',
+    read(call, parser) {
+      call.attach('name', `\\${name}`);
+      return { depth: parser.counters.value('tocdepth') };
+    },
+    build(call, builder) {
+      if (of === 'headings') builder.state.set(contentsDepth, call.facts.depth, true);
+      const title = call.inline('name');
+      // An author who blanks the name has set a heading of their own.
+      const heading = plainText(title) ? [unnumberedHeading(builder, title)] : [];
+      return [...heading, { type: 'contents', of, children: [] }];
+    },
+  });
 
 /** `\addcontentsline` beside an unnumbered heading lists that heading. Elsewhere it stays as a hidden one. */
 function mergeContentsLines(blocks: Block[]): Block[] {
@@ -193,6 +194,7 @@ export const sections: Library = {
       counters.format(kind, parent, kind === 'part' ? 'Roman' : 'arabic');
     }
     for (const name of ['secnumdepth', 'tocdepth', 'page']) counters.define(name);
+    counters.set('page', 1);
     counters.set('secnumdepth', 3);
     counters.set('tocdepth', 3);
   },

@@ -9,9 +9,9 @@ import { grouped, makeToken, placeOf, splitFirst, type Token } from './token.ts'
 /** A macro that programs TeX beyond what finl follows gets one warning, and its arguments stay as text. */
 
 const PRIMITIVES = new Set(
-  `accent afterassignment cleaders crcr discretionary dump everycr everyeof everyhbox everyvbox halign insert lastbox
-  leaders mark marks omit output pagegoal pagetotal parshape prevgraf read readline shipout span splitbotmark
-  splitfirstmark tabskip topmark botmark firstmark valign vsplit xleaders directlua latelua luaexec`.split(/\s+/),
+  `accent afterassignment dump everycr everyeof everyhbox everyvbox insert lastbox mark marks output pagegoal pagetotal
+  prevgraf read readline shipout splitbotmark splitfirstmark topmark botmark firstmark valign vsplit directlua latelua
+  luaexec`.split(/\s+/),
 );
 const EXPL3_FUNCTION = /^\w*_\w*:(\w*)$/;
 const BRACED = macroParameter({ format: 'braced', optional: true });

@@ -123,8 +123,21 @@ function spanning(nodes: readonly Inline[]): Place | undefined {
 
 const CONTINUED_AFTER = new Set<Content['type']>(['equation', 'list', 'codeBlock', 'table', 'division']);
 
+/** As in LaTeX, a float, some extra room or a page's style does not end the paragraph that it is met in. */
+function waitsForParagraph(node: Block, run: readonly Inline[]): boolean {
+  const floats = node.type === 'figure' && !node.wrap && node.placement.some((place) => place !== 'here');
+  const room = node.type === 'verticalSpace' && node.height !== undefined;
+  if (!floats && !room && !(node.type === 'pageSetup' && node.bare)) return false;
+  const last = run.findLast((item) => !isBlank(item));
+  return last !== undefined && !(room && ['lineBreak', 'image', 'box', 'rule'].includes(last.type));
+}
+
 export function toBlocks(content: readonly Content[]): Block[] {
   const blocks: Block[] = [];
+  const waiting: Block[] = [];
+  const release = () => {
+    for (const block of waiting.splice(0)) blocks.push(block);
+  };
   let run: Inline[] = [];
   let flush = false;
   const endRun = (keepsMarks: boolean) => {
@@ -145,7 +158,11 @@ export function toBlocks(content: readonly Content[]): Block[] {
     flush = false;
   };
   for (const node of content) {
-    if (isInline(node)) {
+    const room = waiting.at(-1);
+    if (node.type === 'lineBreak' && !node.gap && room?.type === 'verticalSpace') {
+      run.push({ ...node, gap: room.height });
+      waiting.pop();
+    } else if (isInline(node)) {
       // Marks right after a paragraph or a display are about that one.
       if (isInvisible(node) && flush && run.every(isBlank)) blocks.push(node);
       else run.push(node);
@@ -153,15 +170,21 @@ export function toBlocks(content: readonly Content[]): Block[] {
       flush ||= run.every(isBlank);
     } else if (isMarker(node)) {
       endRun(true);
+      release();
       flush = false;
       if (node.type === 'itemStart') run.push(...node.item.children[0].children, text(' '));
+    } else if (waitsForParagraph(node, run)) {
+      waiting.push(node);
     } else {
       endRun(false);
+      // A display belongs to the sentence before it.
+      if (node.type !== 'equation' || room?.type === 'verticalSpace') release();
       blocks.push(node);
       flush = CONTINUED_AFTER.has(node.type);
     }
   }
   endRun(false);
+  release();
   return blocks;
 }
 
