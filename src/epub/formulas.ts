@@ -11,10 +11,43 @@ function formulasOf(chapters: readonly Chapter[]): Element[] {
   return formulas;
 }
 
-/** What a reading system shows or says when it cannot set MathML. */
-export function describeFormulas(chapters: readonly Chapter[]): void {
-  for (const math of formulasOf(chapters))
-    math.properties.alttext = mathmlToText(math).trim() || math.properties.alttext || undefined;
+/** About what a phone's line holds. */
+const WIDEST_UNBROKEN = 28;
+const BREAKS_BEFORE = /^[=<>≤≥≈≡≠∼⊂⊆→⇒⟹⇔⟺+−±]$/;
+
+/** A page cannot scroll sideways, so a long display is grouped into pieces that the stylesheet lets wrap. */
+function allowBreaks(math: Element): void {
+  const [only] = math.children;
+  const lone =
+    math.children.length === 1 &&
+    only?.type === 'element' &&
+    only.tagName === 'mrow' &&
+    Object.keys(only.properties).length === 0;
+  const row = (lone ? only.children : math.children).filter((node) => node.type === 'element');
+  if (row.some(({ properties }) => properties.fence === 'true' && properties.stretchy !== 'false')) return;
+  const pieces = [element('mrow')];
+  for (const [index, node] of row.entries()) {
+    const [inner] = node.children;
+    const before = row[index - 1];
+    const operator =
+      node.tagName === 'mo' && !node.properties.form && inner?.type === 'text' && BREAKS_BEFORE.test(inner.value);
+    const afterGap = before?.tagName === 'mspace' && Number.parseFloat(String(before.properties.width)) >= 1;
+    if (before && (operator || afterGap)) pieces.push(element('mrow'));
+    if (before && operator) node.properties.form = 'infix';
+    pieces.at(-1)?.children.push(node);
+  }
+  if (pieces.length < 2) return;
+  math.children = pieces;
+  math.properties.className = ['wraps'];
+}
+
+/** Readies MathML for reading systems, with text for those that cannot set it. */
+export function prepareFormulas(chapters: readonly Chapter[]): void {
+  for (const math of formulasOf(chapters)) {
+    const linear = mathmlToText(math).trim();
+    math.properties.alttext = linear || math.properties.alttext || undefined;
+    if (math.properties.display === 'block' && linear.length > WIDEST_UNBROKEN) allowBreaks(math);
+  }
 }
 
 /** Many pictures share a file, so each one's ids get a prefix. */

@@ -55,10 +55,27 @@ function batches(blocks: readonly Block[], math: MathOutput): Block[][] {
   return all;
 }
 
+/** Before the first heading, a print page is a unit of its own: half-title, title, copyright, dedication. */
+function preliminaries(blocks: readonly Block[]): Block[][] {
+  const leaves: Block[][] = [[]];
+  let broken = false;
+  for (const block of blocks) {
+    const whole = block.type === 'titleBlock' || (block.type === 'division' && block.role === 'titlePage');
+    if ((broken || whole) && showsSomething([block]) && showsSomething(leaves.at(-1) ?? [])) leaves.push([]);
+    broken = block.type === 'pageBreak' || whole || (broken && !showsSomething([block]));
+    leaves.at(-1)?.push(block);
+  }
+  return leaves;
+}
+
 export function splitParts(document: Document, fallbackTitle: string, math: MathOutput): Part[] {
   const pages = splitPages(document, 0);
   if (pages[0] && !showsSomething(pages[0].blocks)) pages[0].blocks.unshift(titleFor(document, fallbackTitle));
+  const isBook = document.metadata.type !== 'article' && pages.length > 1;
   return pages
+    .flatMap((page) =>
+      isBook && !page.heading ? preliminaries(page.blocks).map((blocks) => ({ ...page, blocks })) : page,
+    )
     .flatMap((page) => batches(page.blocks, math).map((blocks, index) => ({ ...page, blocks, continues: index > 0 })))
     .map((part, index) => ({ ...part, href: `part-${String(index).padStart(3, '0')}.xhtml` }));
 }

@@ -6,7 +6,7 @@ import { accessibilityOf, type MathOutput } from './accessibility.ts';
 import { chapterItem, renderPart } from './chapters.ts';
 import { pack } from './container.ts';
 import { coverPage, coverPicture } from './cover.ts';
-import { describeFormulas, drawFormulas } from './formulas.ts';
+import { drawFormulas, prepareFormulas } from './formulas.ts';
 import { imageItem, imagePath } from './images.ts';
 import type { Item } from './items.ts';
 import { navigationDocument, navigationOf, ncxDocument, printPages } from './navigation.ts';
@@ -32,7 +32,7 @@ export async function writeEpub(book: Book, { math = book.style.epub.math }: Epu
   const shown = new Map<string, Picture>();
   const rendered = parts.map((part) => renderPart(part, book, href, shown));
   if (math === 'svg') await drawFormulas(rendered, document.metadata.language);
-  else describeFormulas(rendered);
+  else prepareFormulas(rendered);
   const chapters = rendered.map((chapter) => chapterItem(chapter, book));
   const fonts: Item[] = chapters.some(({ properties }) => properties?.includes('mathml'))
     ? [{ href: MATH_FONT, mediaType: 'font/woff2', content: mathFont() }]
