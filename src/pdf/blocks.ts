@@ -1,149 +1,250 @@
-import type { Block, Division, EquationRow, Figure, Heading, Table, TableCell } from '../document/tree.ts';
-import { plainText } from '../document/walk.ts';
-import { array, call, color, dictionary, length, literal, optionalString, sequence, string } from './code.ts';
-import { mathOf } from './inline.ts';
-import { contained, type Handlers, mark, type State, withState } from './state.ts';
+import type { Block, Figure, Heading, Inline, Paragraph } from '../document/tree.ts';
+import { findAll, plainText } from '../document/walk.ts';
+import { array, call, pt, sequence, string } from './code.ts';
+import { division, isTransparent, theorem } from './divisions.ts';
+import { caption, figure, figureBody } from './figures.ts';
+import { equation } from './formulas.ts';
+import { heading, headingStyle, runInHeading } from './headings.ts';
+import { listing } from './listings.ts';
+import { list } from './lists.ts';
+import { contents, index } from './navigation.ts';
+import { words } from './pieces.ts';
+import { type Handlers, type Lead, lengthIn, points, rounded, type Scope } from './scope.ts';
+import { table } from './tables.ts';
+import { titleBlock } from './titles.ts';
 
-const PATTERNS = { arabic: '"1"', roman: '"i"', Roman: '"I"', alph: '"a"', Alph: '"A"', none: 'none' };
+/** A paragraph of at most this many characters stays on the page of the display that it leads to. */
+const SHORT_LEAD_IN = 160;
+/** At most this many paragraphs run beside a figure or an initial. */
+const PARAGRAPHS_BESIDE = 8;
+/** The share of the line that a figure with text beside it takes: by default, and at most. */
+const WRAPPED = { usual: 0.4, most: 0.7 };
+/** A box that is a paragraph by itself may break across pages if it has more characters or lines of code than this. */
+const LONG_BOX = { characters: 1200, lines: 25 };
+const OPENERS = new Set(['heading', 'thematicBreak', 'titleBlock', 'caption']);
 
-function heading(node: Heading, state: State): string {
-  const { kind, number, name, hidden } = node;
-  const top = state.book.document.metadata.type === 'article' ? 1 : 0;
-  const named = {
-    kind: string(state.contained && node.level < 1 ? 'section' : kind),
-    depth: Math.max(1, node.level - top + 1),
-    number: optionalString(number),
-    name: optionalString(name),
-    short: state.all(node.short),
-    bookmark: string([number, plainText(node.short, 'print')].filter(Boolean).join(' ')),
-    hidden,
-    target: mark(node) || undefined,
-  };
-  return call('head', named, contained(state, node.children));
+const isMark = ({ type }: Block | Inline) => type === 'anchor' || type === 'indexMark' || type === 'pageMarker';
+const isBlank = (node: Inline) => isMark(node) || (node.type === 'text' && /^ *$/.test(node.value));
+
+/** Whether a block takes no room on the page. */
+export const isUnseen = (node: Block): boolean =>
+  isMark(node) ||
+  node.type === 'pageSetup' ||
+  (node.type === 'heading' && !!node.hidden) ||
+  (node.type === 'paragraph' && node.children.every(isBlank)) ||
+  (node.type === 'division' && (node.medium === 'screen' || (!node.role && node.children.every(isUnseen))));
+
+/** Print has no use for the nesting of sections. */
+export const unsectioned = (nodes: readonly Block[]): Block[] =>
+  nodes.flatMap((node) => {
+    if (node.type !== 'section') return node;
+    const [title, ...rest] = node.children;
+    return [title, ...(node.id ? [{ type: 'anchor', id: node.id } as const] : []), ...unsectioned(rest)];
+  });
+
+const holdsOnlyPictures = ({ children }: Paragraph) =>
+  children.every((node) => isBlank(node) || ['image', 'box', 'space', 'lineBreak', 'rule'].includes(node.type));
+
+function longBox({ children }: Paragraph) {
+  const [box, ...others] = children.filter((node) => !isBlank(node));
+  if (box?.type !== 'box' || others.length > 0) return undefined;
+  const long = plainText(box.children).length > LONG_BOX.characters || findAll(box, 'codeLine').length > LONG_BOX.lines;
+  return long ? box : undefined;
 }
 
-function figure(node: Figure, state: State): string {
-  const floats = !state.contained && !node.wrap && node.placement[0] !== 'here' && node.kind !== 'listing';
-  return call('float', { floats, wide: node.wide }, sequence([mark(node), contained(state, node.children)]));
+function paragraph(node: Paragraph, scope: Scope, indented = false, lead = ''): string {
+  const { job } = scope;
+  const pictures = !lead && holdsOnlyPictures(node);
+  const box = pictures ? longBox(node) : undefined;
+  if (box) {
+    const width = box.width
+      ? Math.max(scope.width / 4, Math.min(scope.width, lengthIn(box.width, scope)))
+      : scope.width;
+    const body = { ...scope, width, floats: undefined }.blocks(box.children);
+    return sequence([
+      scope.inline(node.children.filter(isMark)),
+      job.mark(box),
+      `block(width:${pt(width)},align(start,${body}))`,
+    ]);
+  }
+  const body = sequence([lead, job.mark(node), scope.inline(node.children)]);
+  if (pictures && scope.centresPictures) return `align(center,par(justify:false,${body}))`;
+  return `${indented && !pictures ? 'indented' : 'par'}(${body})`;
 }
 
-function division(node: Division, state: State): string {
-  if (node.medium === 'screen') return '';
-  const { role, align, size, columns, spaced } = node;
-  const boxed = role || columns || node.indent || node.background || node.border;
-  const body = boxed ? contained(state, node.children) : state.all(node.children);
-  if (role === 'titlePage' && !state.contained) return `title-page(${body})`;
-  const look = { indent: length(node.indent), background: color(node.background), border: color(node.border) };
-  return call(
-    'division',
-    { role: optionalString(role), at: optionalString(align), size, count: columns, spaced, ...look },
-    body,
-  );
-}
-
-function cell(node: TableCell, state: State): string {
-  const stroke = dictionary(
-    Object.fromEntries(Object.entries(node.rules ?? {}).map(([side, weight]) => [side, weight && `rules.${weight}`])),
-  );
-  const align = node.align === 'justify' ? 'left' : node.align;
-  return call(
-    'table.cell',
-    { align, colspan: node.columnSpan, rowspan: node.rowSpan, stroke, fill: color(node.background) },
-    contained(state, node.children),
-  );
-}
-
-function table(node: Table, state: State): string {
-  const widths = node.columns.map(({ width }) => (width === 'fill' ? '1fr' : (length(width) ?? 'auto')));
-  const cells = (head: boolean) =>
-    node.children
-      .filter((row) => !!row.head === head)
-      .flatMap((row) => row.children.map((child) => cell(child, state)));
-  return `tabular(${array(widths)},${array(cells(true))},${array(cells(false))})`;
-}
-
-function row(node: EquationRow, state: State): string {
-  const cells = node.children.flatMap((child) => (child.type === 'formula' ? `$${mathOf(child, state)}$.body` : []));
-  const tag = node.children.find((child) => child.type === 'equationTag');
-  return dictionary({ cells: array(cells), tag: tag ? state.all(tag.children) : 'none', target: mark(node) || 'none' });
-}
-
-/** A list item's or a theorem's head runs into its first paragraph. */
-function runIn(head: string, blocks: readonly Block[], state: State): string {
-  const at = blocks.findIndex((block) => block.type !== 'anchor' && block.type !== 'indexMark');
-  const first = blocks[at];
-  if (first?.type !== 'paragraph') return sequence([`block(sticky:true,${head})`, contained(state, blocks)]);
-  return sequence([
-    `flush(${sequence([head, state.all(blocks.slice(0, at)), contained(state, first.children)])})`,
-    contained(state, blocks.slice(at + 1)),
-  ]);
-}
-
-export const blockHandlers: Handlers<Exclude<Block['type'], 'anchor' | 'indexMark' | 'pageMarker'>> = {
-  paragraph: (node, state) => `${node.flush ? 'flush' : 'par'}(${state.all(node.children)})`,
+export const blockHandlers: Handlers<Block['type']> = {
+  paragraph,
   heading,
-  section: (node, state) => node.children.map(state.one).filter(Boolean).join('\n'),
-  list(node, state) {
-    const items = node.children.map((item) => {
-      const [label, ...blocks] = item.children;
-      const shown = label.children.length > 0 ? state.all(label.children) : 'none';
-      if (node.kind === 'description') return runIn(sequence([mark(item), `term(${shown})`]), blocks, state);
-      return `(${shown},${sequence([mark(item), contained(state, blocks)])})`;
-    });
-    return call(node.kind === 'description' ? 'description' : 'items', { compact: node.compact }, array(items));
-  },
-  codeBlock: (node, state) =>
-    call(
-      'listing',
-      { first: node.firstLine },
-      array(node.children.map((line) => withState(state, { literal: true }, line.children))),
-    ),
-  equation: (node, state) =>
-    `equations(${string(node.layout)},${array(node.children.map((child) => (child.type === 'paragraph' ? state.one(child) : row(child, state))))})`,
+  section: (node, scope) => scope.blocks([node]),
+  list,
+  codeBlock: listing,
+  equation,
   figure,
-  caption: (node, state) => call('caption', {}, string(node.label), sequence([mark(node), state.all(node.children)])),
+  caption,
   table,
-  theorem({ children: [head, ...blocks], ...node }, state) {
-    const title = sequence([mark(node), `theorem-head(${string(node.style)},${state.all(head.children)})`]);
-    return `theorem(${string(node.style)},${runIn(title, blocks, state)})`;
+  theorem,
+  division: (node, scope) => (node.medium === 'screen' ? '' : division(node, scope)),
+  titleBlock,
+  verticalSpace({ height, kept }, scope) {
+    if (!height) return scope.floats ? 'v(1fr)' : '';
+    const room = rounded(Math.min(lengthIn(height, scope), 0.9 * scope.job.sheet.height), scope);
+    // A negative space undoes room that LaTeX adds, and here there is none, so more would make lines overlap.
+    if (room <= 0)
+      return room < 0 && scope.face.descent > 0 && !scope.grid ? `v(${pt(Math.max(room, -scope.face.descent))})` : '';
+    return kept ? `block(height:${pt(room)},spacing:0pt,breakable:false)` : `v(${pt(room)})`;
   },
-  division,
-  titleBlock(node, state) {
-    const parts = array(node.children.map(({ role, children }) => `(${string(role)},${contained(state, children)})`));
-    return call('title-block', { own: !state.contained && state.book.document.metadata.type !== 'article' }, parts);
+  // Breaks between pages are made with the runs of pages.
+  pageBreak: (_, { floats, inColumns }) => (floats || inColumns ? 'colbreak(weak:true)' : ''),
+  pageSetup: ({ folio }, { floats }) =>
+    floats && folio !== undefined ? `counter(page).update(${Math.max(0, Math.floor(folio))})` : '',
+  thematicBreak(_, scope) {
+    const { sceneBreak } = scope.job.style.text;
+    const mark = sceneBreak ? `par(${string(sceneBreak)})` : 'line(length:30%,stroke:rules.light)';
+    const { baseline } = scope.face;
+    return `block(width:100%,height:${pt(baseline)},spacing:${pt(rounded(0.6 * baseline, scope))},sticky:true,align(center+horizon,${mark}))`;
   },
-  verticalSpace({ height }, state) {
-    if (!height) return state.contained ? '' : 'v(1fr)';
-    return `v(${height.unit === '%' ? `${height.value * 3.45}pt` : length(height)})`;
-  },
-  pageBreak: ({ to }, state) => (state.contained ? '' : `break-to(${string(to)})`),
-  pageSetup(node, state) {
-    if (state.contained) return '';
-    const statements = [
-      node.numbering && `break-to("recto")\nset page(numbering:${PATTERNS[node.numbering]})\ncounter(page).update(1)`,
-      node.columns && `set page(columns:${node.columns})`,
-      node.folio !== undefined && `counter(page).update(${node.folio})`,
-      node.bare && 'bare-page',
-    ];
-    return statements.filter(Boolean).join('\n');
-  },
-  thematicBreak: () => 'line(length:100%,stroke:rules.light)',
-  contents(node, state) {
-    const entries = node.children.map(
-      ({ level, number, target, children }) => `(${level},${literal(number)},${string(target)},${state.all(children)})`,
-    );
-    return `contents(${array(entries)})`;
-  },
-  index(node, state) {
-    const entries = node.children.map(({ depth, letter, locators, see, children }) =>
-      dictionary({
-        depth,
-        letter: literal(letter),
-        locators: literal(locators),
-        see: array(see.map(state.all)),
-        body: state.all(children),
-      }),
-    );
-    return `index(${array(entries)})`;
-  },
+  contents,
+  index,
+  anchor: (node, { job }) => job.mark(node),
+  indexMark: (node, { job }) => job.mark(node),
+  pageMarker: () => '',
 };
+
+const initialOf = (node: Block) => {
+  const first = node.type === 'paragraph' ? node.children.find((child) => !isBlank(child)) : undefined;
+  return first?.type === 'dropCap' ? first : undefined;
+};
+
+/** Sets blocks one after another, with all that depends on their neighbours. */
+export class Flow {
+  readonly #nodes: readonly Block[];
+  readonly #scope: Scope;
+  readonly #write: (node: Block, scope: Scope) => string;
+  #at = 0;
+  #previous: Block | undefined;
+
+  constructor(nodes: readonly Block[], scope: Scope, write: (node: Block, scope: Scope) => string) {
+    this.#nodes = unsectioned(nodes);
+    this.#scope = scope;
+    this.#write = write;
+  }
+
+  code(lead?: Lead): string {
+    const parts = lead ? [this.#led(lead)] : [];
+    while (this.#at < this.#nodes.length) parts.push(this.#next());
+    return sequence(parts);
+  }
+
+  /** The next block that shows. */
+  #peek(): Block | undefined {
+    let at = this.#at;
+    for (let node = this.#nodes[at]; node && isUnseen(node); node = this.#nodes[at]) at++;
+    return this.#nodes[at];
+  }
+
+  /** Moves past the next block that shows, and gives the code of the marks before it. */
+  #take(): string {
+    const marks: string[] = [];
+    for (let node = this.#nodes[this.#at++]; node; node = this.#nodes[this.#at++]) {
+      if (!isUnseen(node)) break;
+      marks.push(this.#unseen(node));
+    }
+    return sequence(marks);
+  }
+
+  #unseen(node: Block): string {
+    if (node.type !== 'paragraph') return this.#write(node, this.#scope);
+    return sequence([this.#scope.job.mark(node), this.#scope.inline(node.children.filter(isMark))]);
+  }
+
+  #isSound(node: Block | undefined): node is Paragraph {
+    return node?.type === 'paragraph' && !this.#scope.job.damaged.has(node);
+  }
+
+  #indents(node: Paragraph): boolean {
+    const previous = this.#previous;
+    const follows = previous ? !OPENERS.has(previous.type) : !!this.#scope.continues;
+    return this.#scope.paragraphs.indented && !node.flush && follows;
+  }
+
+  #led(lead: Lead): string {
+    const first = this.#peek();
+    if (first?.type === 'division' && isTransparent(first) && !first.align) {
+      this.#previous = first;
+      return sequence([this.#take(), division(first, this.#scope, lead)]);
+    }
+    if (!this.#isSound(first)) return (first && lead.alone) || `block(sticky:${!!first},par(${lead.code}))`;
+    return this.#paragraph(first, sequence([lead.code, this.#take()]));
+  }
+
+  #paragraph(node: Paragraph, lead?: string): string {
+    const code = paragraph(node, this.#scope, !lead && this.#indents(node), lead);
+    this.#previous = node;
+    const next = this.#peek()?.type;
+    const leadsIn = (next === 'equation' || next === 'codeBlock') && plainText(node.children).length <= SHORT_LEAD_IN;
+    return leadsIn && !this.#scope.shrinks ? `block(width:100%,sticky:true,${code})` : code;
+  }
+
+  /** The paragraphs from here on, word by word. */
+  #beside(first: Paragraph[]): string {
+    const write = (node: Paragraph, marks = '') => {
+      const shown = words(node.children).map((word) => this.#scope.inline(word));
+      const indents = this.#indents(node);
+      this.#previous = node;
+      return `(${indents},${array([sequence([marks, this.#scope.job.mark(node)]), ...shown].map((word) => `[#${word}]`))})`;
+    };
+    const paragraphs = first.map((node) => write(node));
+    for (let node = this.#peek(); this.#isSound(node) && !initialOf(node); node = this.#peek()) {
+      if (paragraphs.push(write(node, this.#take())) >= PARAGRAPHS_BESIDE) break;
+    }
+    return array(paragraphs);
+  }
+
+  #wrapped(node: Figure, { side, width }: NonNullable<Figure['wrap']>): string {
+    const scope = this.#scope;
+    const asked = (width && lengthIn(width, scope)) || WRAPPED.usual * scope.width;
+    const own = Math.max(scope.face.size, Math.min(asked, WRAPPED.most * scope.width));
+    const body = `block(width:${pt(own)},inset:(top:0.25em),${figureBody(node, own, scope)})`;
+    return `beside(${body},${side},${pt(scope.width)},1.2em,${this.#beside([])})`;
+  }
+
+  #heading(node: Heading): string {
+    const scope = this.#scope;
+    const style = headingStyle(node, scope.job);
+    const follows = this.#previous?.type === 'heading';
+    this.#previous = node;
+    if (style.display !== 'run-in') return heading(node, scope, follows);
+    const above = follows
+      ? 0
+      : Math.max(scope.paragraphs.gap, rounded(points(style.before, scope) - scope.face.baseline, scope));
+    const alone = this.#peek()?.type !== 'paragraph';
+    return call(
+      'block',
+      { width: '100%', above: pt(above), sticky: alone },
+      this.#led({ code: runInHeading(node, scope) }),
+    );
+  }
+
+  #next(): string {
+    const node = this.#nodes[this.#at++];
+    const scope = this.#scope;
+    if (!node) return '';
+    if (isUnseen(node)) return this.#unseen(node);
+    if (scope.job.damaged.has(node)) return this.#write(node, scope);
+    const initial = initialOf(node);
+    if (node.type === 'paragraph' && initial) {
+      const rest = { ...node, flush: true, children: node.children.filter((child) => child !== initial) };
+      const side = scope.job.book.document.metadata.direction === 'rtl' ? 'right' : 'left';
+      const lines = Math.max(1, Math.min(12, Math.round(initial.lines)));
+      return `drop-cap(${lines},${side},${pt(scope.width)},${scope.inline(initial.children)},${this.#beside([rest])})`;
+    }
+    if (node.type === 'paragraph') return this.#paragraph(node);
+    if (node.type === 'heading') return this.#heading(node);
+    if (node.type === 'figure' && node.wrap && this.#isSound(this.#peek())) return this.#wrapped(node, node.wrap);
+    const previous = this.#previous;
+    if (node.type !== 'figure' && node.type !== 'verticalSpace') this.#previous = node;
+    if (node.type === 'caption') return caption(node, scope, !previous || this.#peek()?.type === 'table');
+    const continues = node.type === 'division' && isTransparent(node) && !!previous && !OPENERS.has(previous.type);
+    return this.#write(node, continues === !!scope.continues ? scope : { ...scope, continues });
+  }
+}

@@ -1,25 +1,35 @@
-import type { Length } from '../document/tree.ts';
-
 /** Writes Typst code. An author's text only ever appears in it as a string. */
 
-export const string = (text: string): string =>
-  `"${text.replace(/[\\"\p{Cc}]/gu, (character) => `\\u{${character.charCodeAt(0).toString(16)}}`)}"`;
+const ESCAPES = new Map(Object.entries({ '\n': '\\n', '"': '\\"', '\\': '\\\\' }));
+const escaped = (character: string) => ESCAPES.get(character) ?? `\\u{${character.charCodeAt(0).toString(16)}}`;
+
+export const string = (text: string): string => `"${text.replace(/[\\"\p{Cc}]/gu, escaped)}"`;
 
 export const optionalString = (text: string | undefined): string | undefined =>
   text === undefined ? undefined : string(text);
 
-export const length = (value: Length | undefined): string | undefined => value && `${value.value}${value.unit}`;
+export const pt = (points: number): string => `${Number.isFinite(points) ? Math.round(points * 1e4) / 1e4 : 0}pt`;
 
 export const color = (value: string | undefined): string | undefined => value && `rgb(${string(value)})`;
 
 export const array = (items: readonly string[]): string => `(${items.map((item) => `${item},`).join('')})`;
 
-export const sequence = (parts: readonly string[], separator = ';'): string => {
-  const kept = parts.filter(Boolean);
-  return kept.length === 0 ? '[]' : kept.length === 1 ? (kept[0] ?? '') : `{${kept.join(separator)}}`;
-};
+export const NOTHING = '[]';
 
-type Named = Record<string, string | number | boolean | undefined>;
+export function sequence(parts: readonly (string | false | undefined)[]): string {
+  const kept = parts.filter((part) => part && part !== NOTHING);
+  return kept.length > 1 ? `{${kept.join(';')}}` : kept[0] || NOTHING;
+}
+
+/** `body` under a set rule for each element that has something to set. */
+export function styled(rules: Record<string, Named>, body: string): string {
+  const statements = Object.entries(rules).flatMap(([element, named]) =>
+    fields(named).length > 0 ? `set ${call(element, named)};` : [],
+  );
+  return statements.length > 0 ? `{${statements.join('')}${body}}` : body;
+}
+
+export type Named = Record<string, string | number | boolean | undefined>;
 
 const fields = (named: Named) =>
   Object.entries(named).flatMap(([key, value]) => (value === undefined ? [] : `${key}:${value}`));
@@ -35,5 +45,9 @@ export function literal(value: unknown): string {
   if (typeof value === 'string') return string(value);
   if (Array.isArray(value)) return array(value.map(literal));
   if (typeof value !== 'object' || value === null) return String(value ?? 'none');
-  return dictionary(Object.fromEntries(Object.entries(value).map(([key, inner]) => [string(key), literal(inner)])));
+  return dictionary(
+    Object.fromEntries(
+      Object.entries(value).flatMap(([key, inner]) => (inner === undefined ? [] : [[string(key), literal(inner)]])),
+    ),
+  );
 }

@@ -1,83 +1,151 @@
-import type { Formula, Inline, Span } from '../document/tree.ts';
-import { mathmlToTypst } from '../math/typst.ts';
-import { call, color, length, literal, optionalString, sequence, string } from './code.ts';
-import { contained, type Handlers, mark, type State, withState } from './state.ts';
+import type { Box, CodeToken, Inline, Span } from '../document/tree.ts';
+import { call, color, literal, type Named, pt, sequence, string } from './code.ts';
+import { formula } from './formulas.ts';
+import { languageSettings } from './language.ts';
+import { note } from './notes.ts';
+import { image } from './pictures.ts';
+import { apart, faceFor, faceSettings, type Handlers, lengthIn, rounded, type Scope } from './scope.ts';
 
-/** What goes between Typst's dollar signs. */
-export function mathOf(node: Formula, state: State): string {
-  if (!node.mathml) return `#code(${string(node.tex)});`;
-  return mathmlToTypst(node.mathml, (index) => state.all(node.children[index]?.children ?? []));
+/** Longer runs with no space, such as addresses, may break after punctuation. */
+const LONG_RUN = /[!-~]{24,}/;
+const AFTER_PUNCTUATION = /(?<=[\w][./_=&?,:;)\\-])(?=[\w\\.~%#(])/;
+/** No glyph of a word is narrower, in ems. */
+const NARROW_GLYPH = 0.45;
+/** The most that Typst takes. */
+const LONGEST_URL = 8000;
+
+const TOKEN_COLORS: Record<CodeToken['kind'], string | undefined> = {
+  keyword: '#1f3f8f',
+  string: '#1d6331',
+  comment: '#5c5c5c',
+  number: '#8a3b00',
+  function: '#5b2a86',
+  type: '#0b5c6b',
+  operator: undefined,
+  meta: '#7a4a00',
+};
+
+function text(value: string, { width, face }: Scope): string {
+  const plain = value.replace(/\p{Cc}/gu, ' ');
+  if (!LONG_RUN.test(plain)) return string(plain);
+  const longest = Math.max(8, Math.floor(width / face.size / NARROW_GLYPH / 1.5));
+  const parts = plain.split(/([!-~]{24,})/).map((part, index) => {
+    if (index % 2 === 0) return part && string(part);
+    const cut = part
+      .split(AFTER_PUNCTUATION)
+      .flatMap((run) => (run.length > longest ? (run.match(/.{1,4}/g) ?? []) : run));
+    return cut.map(string).join(';soft;');
+  });
+  return `{${parts.filter(Boolean).join(';')}}`;
 }
 
-function span(node: Span, state: State): string {
-  const layers: [applies: unknown, name: string, named?: Parameters<typeof call>[1]][] = [
-    [node.family, 'family', { name: optionalString(node.family) }],
+/** Text that is longer than the line has to break, whatever the author asked. */
+function unbroken(nodes: readonly Inline[], room: { left: number }): Inline[] {
+  return nodes.map((node) => {
+    if (node.type === 'text') {
+      room.left -= node.value.length;
+      return room.left < 0 ? node : { ...node, value: node.value.replaceAll(' ', '\u00a0') };
+    }
+    const within = node.type === 'emphasis' || node.type === 'strong' || node.type === 'span' || node.type === 'code';
+    return within ? { ...node, children: unbroken(node.children, room) } : node;
+  });
+}
+
+function span(node: Span, outer: Scope): string {
+  const face = node.size ? faceFor(Math.max(1, node.size * outer.job.sheet.face.size), outer) : undefined;
+  const scope = { ...outer, face: face ?? outer.face, strong: outer.strong && !node.weight };
+  const slanted =
+    node.shape === 'small-caps' ? undefined : node.shape && (node.shape === 'italic') !== !!outer.emphasised;
+  const settings: Named = {
+    ...(face && faceSettings(face)),
+    ...(node.language && languageSettings(node.language)),
+    font: node.family && (node.family === 'sans' ? 'fonts.sans' : 'fonts.text'),
+    style: slanted === undefined ? undefined : slanted ? '"italic"' : '"normal"',
+    // Typst adds 300 inside `strong`.
+    weight: node.weight && (outer.strong ? 100 : 400),
+    fill: color(node.color),
+    hyphenate: node.unbroken ? false : undefined,
+  };
+  const fits = { left: outer.width / scope.face.size / 0.55 };
+  const layers: [applies: unknown, name: string, named?: Named][] = [
     [node.shape === 'small-caps', 'smallcaps'],
-    [node.shape === 'italic', 'text', { style: '"italic"' }],
-    [node.shape === 'upright', 'text', { style: '"normal"' }],
-    [node.weight, 'regular'],
-    [node.size, 'sized', { by: node.size }],
-    [node.color, 'text', { fill: color(node.color) }],
-    [node.language, 'text', { lang: optionalString(node.language?.split('-')[0]) }],
-    [node.background, 'highlight', { fill: color(node.background) }],
+    [node.background, 'highlight', { fill: color(node.background), extent: '0.1em' }],
     [node.decoration, node.decoration ?? ''],
     [node.script, node.script ?? ''],
     [node.frame, 'framed'],
-    [node.unbroken, 'box'],
+    [Object.values(settings).some((value) => value !== undefined), 'text', settings],
+    [node.frame && outer.grid, 'tall-box'],
     [node.hidden, 'hide'],
   ];
   return layers.reduce(
     (body, [applies, name, named = {}]) => (applies ? call(name, named, body) : body),
-    state.all(node.children),
+    scope.inline(node.unbroken ? unbroken(node.children, fits) : node.children),
   );
 }
 
+function codeToken({ kind, children }: CodeToken, scope: Scope): string {
+  const { highlight } = scope.job.style.code;
+  const body = scope.inline(children);
+  if (highlight === 'none') return body;
+  const look = {
+    fill: highlight === 'color' ? color(TOKEN_COLORS[kind]) : undefined,
+    weight: highlight === 'black' && kind === 'keyword' ? 700 : undefined,
+    style: kind === 'comment' ? '"italic"' : undefined,
+  };
+  return Object.values(look).some(Boolean) ? call('text', look, body) : body;
+}
+
+function box(node: Box, scope: Scope): string {
+  const { ascent, descent, size } = scope.face;
+  const width = node.width && Math.max(size, Math.min(scope.width - 0.01, lengthIn(node.width, scope)));
+  const shift = { top: `100%-${pt(ascent)}`, middle: `50%-${pt(size / 4)}`, bottom: pt(descent) };
+  const body = { ...apart(scope, width), shrinks: !width }.blocks(node.children);
+  const shown = `minipage(${width ? pt(width) : 'auto'},${shift[node.verticalAlign ?? 'middle']},${body})`;
+  return scope.grid ? `tall-box(${shown})` : shown;
+}
+
 export const inlineHandlers: Handlers<Inline['type']> = {
-  text: ({ value }) => string(value),
-  emphasis: (node, state) => `emph(${state.all(node.children)})`,
-  strong: (node, state) => `strong(${state.all(node.children)})`,
-  code: (node, state) =>
-    state.literal ? state.all(node.children) : `code(${withState(state, { literal: true }, node.children)})`,
+  text: ({ value }, scope) => text(value, scope),
+  emphasis: (node, scope) => `emph(${{ ...scope, emphasised: !scope.emphasised }.inline(node.children)})`,
+  strong: (node, scope) =>
+    scope.strong ? scope.inline(node.children) : `strong(${{ ...scope, strong: true }.inline(node.children)})`,
+  code: (node, scope) =>
+    scope.typewriter ? scope.inline(node.children) : `code(${{ ...scope, typewriter: true }.inline(node.children)})`,
   span,
-  codeToken: (node, state) => `token(${string(node.kind)},${state.all(node.children)})`,
-  dropCap: (node, state) => call('drop-cap', { lines: node.lines }, state.all(node.children)),
-  lineBreak: () => 'linebreak()',
-  space: ({ width, fill }) => (fill ? `fill(${string(fill)})` : call('box', { width: length(width) })),
-  rule: ({ width, height }) => call('box', { width: length(width), height: length(height), fill: 'black' }),
-  link: (node, state) => `link(${string(node.url)},${state.all(node.children)})`,
-  reference: ({ target, unlinked, children }, state) =>
-    target && !unlinked ? `to(${string(target)},${state.all(children)})` : state.all(children),
+  codeToken,
+  // One that begins a paragraph is set with the paragraph.
+  dropCap: (node, scope) => `text(size:1.4em,${scope.inline(node.children)})`,
+  lineBreak({ gap }, scope) {
+    const room = gap ? Math.min(scope.job.sheet.height / 2, rounded(lengthIn(gap, scope), scope)) : 0;
+    const depth = pt(room + scope.face.descent);
+    return room > 0 ? `{box(height:${depth},baseline:${depth});linebreak()}` : 'linebreak()';
+  },
+  space({ width, fill }, scope) {
+    if (fill) return `fill(${string(fill)})`;
+    return width ? `h(${pt(Math.min(scope.width, lengthIn(width, scope)))})` : '';
+  },
+  rule({ width, height }, scope) {
+    const across = Math.max(0, Math.min(scope.width - 0.01, lengthIn(width, scope)));
+    const up = Math.max(0, Math.min(scope.job.sheet.height / 2, lengthIn(height, scope)));
+    const shown = `context box(width:${pt(across)},height:${pt(up)},fill:text.fill)`;
+    return scope.grid ? `tall-box(${shown})` : `{${shown}}`;
+  },
+  link: ({ url, children }, scope) =>
+    url && Buffer.byteLength(url) <= LONGEST_URL
+      ? `link-to(${string(url)},tinted(${scope.inline(children)}))`
+      : scope.inline(children),
+  reference: ({ target, unlinked, children }, scope) =>
+    target && !unlinked ? `to(${scope.job.label(target)},tinted(${scope.inline(children)}))` : scope.inline(children),
   pageReference: () => '',
-  pageNumber: ({ target, wording, unlinked }) =>
-    call('page-of', { wording: wording && literal(wording), linked: !unlinked }, string(target)),
-  only: (node, state) => (node.medium === 'print' ? state.all(node.children) : ''),
-  pagePhrase: (node, state) => state.all(node.children),
+  pageNumber: ({ target, wording, unlinked }, { job }) =>
+    call('page-of', { wording: wording && literal(wording), linked: !unlinked }, job.label(target)),
+  only: (node, scope) => (node.medium === 'print' ? scope.inline(node.children) : ''),
+  pagePhrase: (node, scope) => scope.inline(node.children),
   pageMarker: () => '',
-  anchor: mark,
-  indexMark: mark,
-  note(node, state) {
-    // The first paragraph runs on from the note's number.
-    const [first, ...rest] = node.children;
-    const body = first?.type === 'paragraph' ? [...first.children, ...rest] : node.children;
-    return call('note', { number: optionalString(node.number) }, sequence([mark(node), contained(state, body)]));
-  },
-  formula: (node, state) => `$${mathOf(node, state)}$`,
-  image(node, state) {
-    const picture = state.book.pictures.get(node.path ?? '');
-    if (!picture) return `missing-picture(${string(node.name)})`;
-    const natural = `(${picture.width * (node.scale ?? 1)}pt,${picture.height * (node.scale ?? 1)}pt)`;
-    const asked = {
-      width: length(node.width),
-      height: length(node.height),
-      angle: node.angle,
-      alt: optionalString(node.alt),
-    };
-    return call('picture', asked, string(`/${picture.fileName}`), natural);
-  },
-  box: (node, state) =>
-    call(
-      'minipage',
-      { width: length(node.width), at: optionalString(node.verticalAlign) },
-      contained(state, node.children),
-    ),
+  anchor: (node, { job }) => job.mark(node),
+  indexMark: (node, { job }) => job.mark(node),
+  note,
+  formula,
+  image,
+  box: (node, scope) => sequence([scope.job.mark(node), box(node, scope)]),
 };

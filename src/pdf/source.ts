@@ -1,45 +1,61 @@
-import type { Book } from '../book/book.ts';
-import type { Node } from '../document/tree.ts';
-import { findAll } from '../document/walk.ts';
 import { readTemplate } from '../source/templates.ts';
-import { blockHandlers } from './blocks.ts';
-import { literal, sequence } from './code.ts';
-import { inlineHandlers } from './inline.ts';
-import type { State } from './state.ts';
+import { toPoints } from '../style/values.ts';
+import { dictionary, literal, pt, string } from './code.ts';
+import type { Fonts } from './fonts/index.ts';
+import type { Job } from './job.ts';
+import { languageSettings } from './language.ts';
+import { pageScope } from './write.ts';
 
-const handlers = { ...inlineHandlers, ...blockHandlers };
-const TEMPLATES = ['inline', 'pages', 'blocks', 'math', 'lists'];
+const TEMPLATES = ['base', 'inline', 'math', 'blocks', 'lists', 'pages'];
 
-/** The Typst program that lays the book out. */
-export function typstSource(book: Book): string {
-  const { document, style } = book;
-  const state: State = {
-    book,
-    contained: false,
-    literal: false,
-    one(node) {
-      const handler = handlers[node.type as keyof typeof handlers] as
-        | ((node: Node, state: State) => string)
-        | undefined;
-      return handler ? handler(node, state) : 'children' in node ? state.all(node.children) : '';
-    },
-    all: (nodes) => sequence(nodes.map(state.one).map((code) => (code.includes('\n') ? `{${code}}` : code))),
+function sheetCode(job: Job): string {
+  const { sheet, style } = job;
+  const { face, margin } = sheet;
+  const lengths = {
+    'full-width': style.page.size.width,
+    'full-height': style.page.size.height,
+    height: sheet.height,
+    top: sheet.top,
+    inner: sheet.inner,
+    outer: sheet.outer,
+    gutter: sheet.gutter,
+    slug: sheet.slug,
+    'mark-gap': sheet.markGap,
+    ascent: face.ascent,
+    descent: face.descent,
+    indent: toPoints(style.text.indent, style.text),
+    'paragraph-gap': pageScope(job).paragraphs.gap,
+    'header-gap': toPoints(style.header.distance, style.text) - face.ascent,
+    'footer-gap': toPoints(style.footer.distance, style.text) - face.descent,
   };
-  const { title, contributors, language, direction, type } = document.metadata;
-  const startsInFront = findAll(document, 'pageSetup').find((setup) => setup.numbering)?.numbering === 'roman';
-  const about = {
-    title,
-    authors: contributors.map(({ name }) => name),
-    language: language.split('-')[0],
-    direction,
-    type,
-    startsInFront,
-  };
+  return dictionary({
+    ...Object.fromEntries(Object.entries(lengths).map(([name, value]) => [name, pt(value)])),
+    margin: dictionary({ width: pt(margin.width), gap: pt(margin.gap) }),
+  });
+}
+
+/** The Typst program that sets `statements` on the book's pages. */
+export function typstSource(job: Job, fonts: Fonts, statements: string): string {
+  const { style, book } = job;
+  const { title, contributors, language, direction, description, keywords = [] } = book.document.metadata;
+  const about = dictionary({
+    title: title ? string(title) : style.pdf.accessible ? string(book.stem) : 'none',
+    authors: literal(contributors.flatMap(({ name, role }) => (role === 'author' ? name : []))),
+    description: literal(description),
+    keywords: literal(keywords),
+    language: dictionary(languageSettings(language, direction)),
+    direction: string(direction),
+    links: style.pdf.profile === 'screen',
+    cropMarks: style.pdf.profile === 'print' && style.pdf.cropMarks,
+  });
   return [
+    `#let fonts = ${fonts.code}`,
     `#let style = ${literal(style)}`,
-    `#let book = ${literal(about)}`,
+    '#(style.text.font = fonts.text)',
+    `#let book = ${about}`,
+    `#let sheet = ${sheetCode(job)}`,
     ...TEMPLATES.map((name) => readTemplate(`typst/${name}.typ`)),
     '#show: whole-book',
-    `#{\n${document.children.map(state.one).filter(Boolean).join('\n')}\n}`,
+    `#{\n${statements}\n}`,
   ].join('\n');
 }

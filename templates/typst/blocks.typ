@@ -1,44 +1,105 @@
-// Blocks: divisions, code, floats, tables and theorems.
-#let flush(body) = par(first-line-indent: 0pt, body)
+// Blocks whose shape depends on their size: floats, tables, columns and text that runs beside something.
 
-#let division(role: none, at: none, size: none, count: none, spaced: false, indent: none, background: none, border: none, body) = {
-  set text(size: size * body-size) if size != none
-  set align((left: left, center: center, right: right, justify: start).at(at)) if at != none
-  set par(justify: at == "justify", first-line-indent: 0pt) if at != none
-  set par(first-line-indent: 0pt, spacing: 0.75 * baseline) if role in ("quote", "verse")
-  set par(justify: false) if role == "verse"
-  if role == "frameTitle" { block(width: 100%, sticky: true, strong(body)) } else if role == "frame" {
-    block(width: 100%, inset: 0.7em, fill: background, stroke: if border == none { black } else { border } + rules.light, body)
-  } else if role != none { block(width: 100%, inset: (x: 2em), body) } else if count != none { columns(count, body) } else if (
-    indent != none
-  ) { pad(left: indent, body) } else if spaced { v(0.75 * baseline, weak: true) + body + v(0.75 * baseline, weak: true) } else { body }
+// Across all columns, at the top of the page.
+#let across(width, below, grid: false, body) = context {
+  let height = if grid { whole-lines(measure(body, width: width).height + below, tolerance: 0.3) } else { auto }
+  let whole = block(width: 100%, height: height, breakable: false, body)
+  place(top, float: true, scope: "parent", clearance: if grid { 0pt } else { below }, whole)
 }
 
-#let listing(first: none, lines) = block(width: 100%, inset: (left: 1em), {
-  set align(left)
-  set text(style: "normal", dir: ltr)
-  set par(justify: false, first-line-indent: 0pt, leading: 0.35em)
-  code(lines.enumerate().map(((index, line)) => if first != none { box(width: 2.5em, str(first + index)) } + line).join(linebreak()))
-})
+// A float goes to the top of its page, unless that would put it above `barrier`: a heading, or a float at the bottom.
+// Either side leaves the text the same room, so this choice moves nothing to another page.
+#let float-side(name, places, barrier) = {
+  let page = page-number(label(name))
+  let sides = places.filter(side => side in ("top", "bottom"))
+  if page == none or sides == ("bottom",) { return bottom }
+  let deferred = page-number(label(name + "-anchor")) < page
+  let barred = barrier != none and page-number(barrier) == page
+  if deferred and not barred { top } else if barred or "here" in places or sides.at(0, default: "top") == "bottom" { bottom } else { top }
+}
 
-#let float(floats: false, wide: false, body) = {
-  let whole = block(width: 100%, breakable: not floats, {
-    set par(first-line-indent: 0pt)
-    align(center, body)
+#let float(name, width, gap, places, barrier: none, wide: false, grid: false, body) = context {
+  let height = measure(body, width: width).height
+  let body = [#m#label(name)] + body
+  probe(name + "-anchor")
+  if height > sheet.height and not wide { return set-off(name + "-end", width, gap, gap, grid: grid, body) }
+  if places.first() == "here" and not adjustment(name, default: false) {
+    return if grid { snap(width, gap, gap, body) } else { block(width: 100%, spacing: gap, breakable: false, body) }
+  }
+  let scope = if wide { "parent" } else { "column" }
+  if height > sheet.height {
+    let smaller = scale(sheet.height / height * 100%, reflow: true, block(width: width, height: height, too-wide + body))
+    place(top + center, float: true, scope: scope, clearance: 0pt, smaller)
+  } else if places.all(side => side in ("here", "page")) and "page" in places or height + gap > sheet.height - 4 * baseline {
+    place(top, float: true, scope: scope, clearance: 0pt, block(width: 100%, height: sheet.height, align(horizon, body)))
+  } else {
+    let clearance = if grid { whole-lines(height + gap, tolerance: 0.3) - height } else { gap }
+    place(float-side(name, places, barrier), float: true, scope: scope, clearance: clearance, block(width: 100%, breakable: false, body))
+  }
+}
+
+// `cells` takes the padding of a cell's sides. A table that is too wide is set smaller, down to `least`, and then wraps.
+#let tabular(room, widths, padding, wanted: none, least: 0, cells) = context {
+  let padding = padding.to-absolute()
+  let natural = measure(cells(widths.map(width => if type(width) == fraction { 3em } else { width }), padding)).width
+  if natural > room + 0.5pt {
+    let factor = room / natural
+    let size = calc.max(least, factor * 0.995)
+    set text(size: size * 1em, top-edge: size * text.top-edge, bottom-edge: size * text.bottom-edge)
+    if factor < 0.97 { too-wide }
+    cells(widths.map(width => if type(width) == length { width * factor } else { width }), padding * calc.min(size, factor))
+  } else if wanted == none { cells(widths, padding) } else if widths.any(width => type(width) == fraction) {
+    block(width: calc.max(wanted, natural), cells(widths, padding))
+  } else { cells(widths, padding + calc.max(0pt, wanted - natural - 0.1pt) / (2 * widths.len())) }
+}
+
+// Columns within the page. A breakable block's height is shared out over pages, so only the last is cut short.
+// The height is an estimate, which finl corrects if the last column overruns it.
+#let balanced(name, count, width, gutter, line, spare: false, body) = {
+  let extra = adjustment(name, default: 0)
+  let height = if extra != false {
+    let each = measure(body, width: (width - (count - 1) * gutter) / count).height / count
+    let waste = if spare { calc.ceil(each / sheet.height) * calc.fract(sheet.height / line + 0.001) + 1 } else { 0 }
+    (calc.ceil(each / line + waste - 0.01) + extra) * line + 0.01pt
+  } else { auto }
+  block(width: 100%, height: height, spacing: 0pt, columns(count, gutter: gutter, body + probe(name + "-last")))
+  probe(name + "-end")
+}
+
+// Runs paragraphs, each given as its words, beside `object` and then on below it.
+#let beside(object, side, width, gap, lines: auto, paragraphs) = context {
+  let size = measure(object)
+  let line = (text.top-edge - text.bottom-edge).to-absolute()
+  let height = line * if lines == auto { calc.ceil(size.height / line + 0.2) } else { lines }
+  let narrow = width - size.width - gap
+  let whole(indents, words) = (if indents { indented } else { par })(words.join())
+  let (near, far) = ([], [])
+  let full = false
+  for (indents, words) in paragraphs {
+    let fits(count) = measure(near + whole(indents, words.slice(0, count)), width: narrow).height <= height + 0.01pt
+    if full { far += whole(indents, words) } else if fits(words.len()) { near += whole(indents, words) } else {
+      let (low, high) = (0, words.len())
+      while high - low > 1 {
+        let middle = calc.quo(low + high, 2)
+        if fits(middle) { low = middle } else { high = middle }
+      }
+      if low > 0 { near += whole(indents, words.slice(0, low) + (linebreak(justify: par.justify),)) }
+      far += whole(indents and low == 0, words.slice(low))
+      full = true
+    }
+  }
+  block(width: 100%, height: height, breakable: false, below: if full { 0pt } else { auto }, {
+    place(top + side, object)
+    pad(..((repr(side)): size.width + gap), near)
   })
-  if floats { place(auto, float: true, clearance: 1.3 * baseline, scope: if wide { "parent" } else { "column" }, whole) } else { whole }
+  far
 }
 
-#let caption(name, body) = align(center, block({
-  set text(size: 0.92 * body-size)
-  set align(start)
-  flush(if name != "" { strong(name + if name.ends-with(")") { " " } else { ": " }) } + body)
-}))
-
-#let tabular(widths, head, cells) = align(center, {
-  set par(justify: false, first-line-indent: 0pt)
-  table(columns: widths, stroke: none, inset: (x: 0.55em, y: 0.3em), ..if head.len() > 0 { (table.header(..head),) }, ..cells)
-})
-
-#let theorem-head(kind, body) = if kind in ("remark", "proof") { emph(body) } else { text(style: "normal", strong(body)) } + h(0.5em)
-#let theorem(kind, body) = block(width: 100%, text(style: if kind == "plain" { "italic" } else { "normal" }, body))
+// Its top is level with the capitals of the first line, and it stands on the last.
+#let drop-cap(lines, side, width, letter, paragraphs) = context {
+  let line = (text.top-edge - text.bottom-edge).to-absolute()
+  let capital = measure(text(top-edge: "cap-height", bottom-edge: "baseline", "H")).height
+  let size = ((lines - 1) * line + capital) / capital * 1em
+  let initial = text(size: size, top-edge: text.top-edge + (lines - 1) * line, bottom-edge: "baseline", overhang: false, letter)
+  beside(box(initial), side, width, 0.25 * text.size, lines: lines, paragraphs)
+}

@@ -1,51 +1,138 @@
-// What stands in a line. `style` and `book` are defined before these files are read.
-#let body-size = style.text.size * 1pt
-#let baseline = style.text.baseline * 1pt
-#let rules = (light: 0.4pt, heavy: 0.8pt, double: 1.2pt)
+// What stands in a line.
+#let indented = par.with(first-line-indent: (amount: sheet.indent, all: true))
+#let soft = h(0.001pt)
 
-#let mark(id) = [#metadata(none)#label("id:" + id)]
-#let place-of(id) = query(label("id:" + id)).map(found => found.location()).at(0, default: none)
-#let folio(place) = numbering(if place.page-numbering() == none { "1" } else { place.page-numbering() }, ..counter(page).at(place))
-#let to(id, body) = context {
-  let place = place-of(id)
-  if place == none { body } else { link(place, body) }
+// Without links the text is still a run of its own, as a link's is, so that it is kerned and broken in the same way.
+#let link-to(target, body) = if not book.links { text(cjk-latin-spacing: auto, body) } else { link(target, body) }
+#let to(name, body) = context {
+  let spot = place-of(name)
+  if spot == none { body } else { link-to(spot, body) }
 }
-#let page-of(id, wording: none, linked: true) = context {
-  let place = place-of(id)
-  if place == none { return "??" }
-  let shown = if linked { link(place, folio(place)) } else { folio(place) }
+#let tinted(body) = if book.links and "link" in style.colors { text(fill: rgb(style.colors.link), body) } else { body }
+
+#let page-of(name, wording: none, linked: true) = context {
+  let spot = place-of(name)
+  let shown = if spot == none { "00" } else if linked { link-to(spot, folio(spot)) } else { folio(spot) }
   if wording == none { return shown }
-  let key = ("0": "same", "1": "next", "−1": "previous").at(str(place.page() - here().page()), default: "far")
-  if wording.at(key, default: none) != none { wording.at(key) } else { wording.before + shown + wording.after }
+  let near = if spot != none and not adjustment("plain-wording", default: false) {
+    let (own, other) = (here().page(), spot.page())
+    let faces = style.page.twoSided and calc.quo(own, 2) == calc.quo(other, 2)
+    if own == other { "same" } else if faces and "facing" in wording { "facing" } else if other == own + 1 {
+      "next"
+    } else if other == own - 1 { "previous" }
+  }
+  if near != none and near in wording { wording.at(near) } else { wording.before + shown + wording.after }
 }
-#let report-folios(ids) = context [#metadata(ids.map(place-of).map(place => if place != none { folio(place) }))<finl-folios>]
 
-#let code(body) = text(font: style.code.font, size: 0.82em, hyphenate: false, ligatures: false, body)
-#let family(name: none, body) = text(font: if name == "sans" { ("Libertinus Sans", "DejaVu Sans") } else { style.text.font }, body)
-#let regular(body) = text(weight: 100, body)
-#let sized(by: 1, body) = text(size: by * body-size, body)
-#let framed(body) = box(stroke: rules.light, inset: (x: 3pt), outset: (y: 2pt), body)
-#let token(kind, body) = if kind == "keyword" { strong(body) } else if kind == "comment" { emph(body) } else { body }
-#let drop-cap(lines: 2, body) = text(size: 1.9em, top-edge: "x-height", bottom-edge: "baseline", body)
-#let fill(kind) = if kind == "dots" { box(width: 1fr, repeat(gap: 0.4em)[.]) } else if kind == "rule" {
-  box(width: 1fr, line(length: 100%, stroke: rules.light))
-} else { h(1fr) }
-#let note(number: none, body) = footnote(numbering: _ => if number == none { "*" } else { number }, body)
-
-#let text-width = (style.page.size.width - style.page.margins.inner - style.page.margins.outer) * 1pt / style.page.columns
-#let text-height = (style.page.size.height - style.page.margins.top - style.page.margins.bottom) * 1pt
-#let picture(file, natural, width: none, height: none, angle: none, alt: none) = context {
-  let absolute(size) = if type(size) == ratio { size * text-width } else { size.to-absolute() }
-  let aspect = natural.at(0) / natural.at(1)
-  let wanted = if width != none { absolute(width) } else if height != none { absolute(height) * aspect } else { natural.at(0) }
-  let widest = 0.85 * text-height * aspect
-  let size = if type(width) == ratio and wanted <= widest { calc.min(width, 100%) } else { calc.min(wanted, text-width, widest) }
-  let shown = box(width: size, image(file, width: 100%, alt: alt))
-  if angle == none { shown } else { box(rotate(-angle * 1deg, reflow: true, shown)) }
-}
-#let missing-picture(name) = box(stroke: (thickness: rules.light, dash: "dashed"), inset: 1em, code(name))
-#let minipage(width: auto, at: "middle", body) = box(
-  width: width,
-  baseline: (top: 100% - 0.8em, middle: 50% - 0.3em, bottom: 0pt).at(at),
-  align(start, body),
+#let code = text.with(
+  font: fonts.code,
+  size: style.code.scale * 1em,
+  dir: ltr,
+  hyphenate: false,
+  ligatures: false,
+  overhang: false,
+  number-type: auto,
+  tracking: 0pt,
 )
+
+// A box sits on the baseline with its bottom edge, so its text must end there.
+#let slot(body, ..settings) = box(..settings, text(bottom-edge: "baseline", body))
+#let framed(body) = slot(stroke: rules.light, inset: (x: 3pt), outset: (top: 0.1em, bottom: 0.33em), body)
+
+#let fill(kind) = if kind == "dots" {
+  let dots = (thickness: 0.09em, cap: "round", dash: (0pt, 0.6em))
+  box(width: 1fr, inset: (x: 0.35em), line(start: (100%, 0pt), end: (0%, 0pt), stroke: dots))
+} else if kind == "rule" { box(width: 1fr, line(length: 100%, stroke: rules.light)) } else { h(1fr) }
+
+// Typst lets a formula reach 0.7 of the leading beyond its line before it parts the lines.
+#let formula(reach, body) = {
+  set par(leading: reach / 0.7)
+  body
+}
+
+// Parts the lines around `body` by whole lines, as far as it needs.
+#let strut(body, tolerance: 0.25) = context {
+  let flat(body) = measure({
+    set text(top-edge: 0pt, bottom-edge: 0pt)
+    par(body)
+  }).height
+  let depth = flat(box(height: 1e4pt) + body) - 1e4pt
+  let down = sheet.descent + whole-lines(depth - sheet.descent, tolerance: tolerance)
+  let up = sheet.ascent + whole-lines(flat(body) - depth - sheet.ascent, tolerance: tolerance)
+  if up + down > baseline + 0.01pt { box(height: up + down, baseline: down) + sym.wj }
+}
+#let tall-formula(body) = strut(body) + formula(1e3pt, body)
+#let tall-box(body) = strut(body, tolerance: 0) + body
+
+#let minipage(width, shift, body) = box(width: width, baseline: shift, align(start, body))
+
+#let picture(file, width, height, alt: none, labels: ()) = box(width: width, height: height, {
+  let shown = image(file, width: width, height: height, fit: "stretch", alt: if alt != "" { alt })
+  if alt == "" { pdf.artifact(shown) } else { shown }
+  for (x, y, anchor-x, anchor-y, angle, body) in labels {
+    place(top + left, dx: x * width, dy: (1 - y) * height, rotate(-angle * 1deg, origin: top + left, context {
+      let body = text(top-edge: "bounds", bottom-edge: "bounds", par(justify: false, body))
+      let size = measure(body)
+      place(top + left, dx: -anchor-x * size.width, dy: (anchor-y - 1) * size.height, box(width: size.width + 1pt, align(left, body)))
+    }))
+  }
+})
+#let missing-picture(width, height, name) = box(
+  width: width,
+  height: height,
+  stroke: (thickness: rules.light, dash: "dashed"),
+  inset: 0.3em,
+  clip: true,
+  align(center + horizon, par(justify: false, code(name))),
+)
+
+// Notes carry their own numbers, so Typst's counter and its links are not used.
+#let note-mark(number) = super(text(style: "normal", number-type: "lining", number))
+#let foot-note(name, number, body) = {
+  show footnote: _ => if number != "" { h(0pt, weak: true) + sym.wj + to(label(name), note-mark(number)) }
+  footnote([#m#label(name)] + body)
+}
+
+// The tops of the margin notes on one page, moved apart and then up from the foot of the page.
+#let margin-tops(notes) = {
+  let (first, gap) = (sheet.slug + sheet.top, 0.5 * baseline)
+  let (tops, next) = ((), first)
+  for note in notes {
+    tops.push(calc.max(note.wanted, next))
+    next = tops.last() + note.height + gap
+  }
+  next = first + sheet.height
+  for index in range(notes.len()).rev() {
+    tops.at(index) = calc.min(tops.at(index), next - notes.at(index).height)
+    next = tops.at(index) - gap
+  }
+  tops
+}
+#let margin-neighbours(index, step, page) = {
+  let notes = ()
+  while true {
+    let found = query(label("margin-" + str(index))).at(0, default: none)
+    if found == none or found.location().page() != page { return notes }
+    if found.value != none { notes.push((wanted: found.location().position().y - found.value.ascent, ..found.value)) }
+    index += step
+  }
+}
+
+// One that the margin has no room for is reported, and is `otherwise` in the next layout.
+#let margin-note(index, ascent, mark, body, otherwise) = context {
+  let name = label("margin-" + str(index))
+  if adjustment(str(name), default: false) { return [#m#name] + otherwise }
+  let body = block(width: sheet.margin.width, body)
+  let height = measure(body).height
+  sym.wj + mark + sym.wj
+  box([#metadata((height: height, ascent: ascent))#name] + context {
+    let (page, x, y) = here().position()
+    let earlier = margin-neighbours(index - 1, -1, page).rev()
+    let tops = margin-tops(earlier + margin-neighbours(index, 1, page))
+    let own = tops.at(earlier.len(), default: y)
+    if earlier.map(note => note.height + 0.5 * baseline).sum(default: 0pt) + height > sheet.height [#metadata(str(name))<finl-crowded>]
+    let on-right = (not style.page.twoSided or calc.odd(page)) == (book.direction == "ltr")
+    let edge = if on-right { sheet.full-width - sheet.outer + sheet.margin.gap } else { sheet.outer - sheet.margin.gap - sheet.margin.width }
+    place(top + left, dx: sheet.slug + edge - x, dy: own - y, body)
+  })
+}

@@ -1,42 +1,58 @@
 // Lists, the contents and the index.
-#let item-gap(compact) = if compact == true { baseline - body-size } else { 0.55 * baseline }
 
-#let items(compact: false, entries) = block(grid(
-  columns: (auto, 1fr),
-  column-gutter: 0.5em,
-  row-gutter: item-gap(compact),
-  align: (end, start),
-  ..entries.map(((label, body)) => (h(0.8em) + if label == none { "•" } else { label }, body)).flatten(),
-))
+// A label hangs from the first line of its item, so that they share a baseline however tall that line is.
+#let hang(width, gap, label) = h(-width) + slot(width: width - gap, align(end, par(justify: false, label))) + h(gap)
+#let items(width, gap, bodies) = list(marker: [], indent: 0pt, body-indent: width, spacing: gap, tight: false, ..bodies)
 
-#let term(body) = h(-1.5em) + strong(if body == none { [] } else { body }) + h(0.5em)
-#let description(compact: false, entries) = block(inset: (left: 1.5em), for entry in entries {
-  block(width: 100%, spacing: item-gap(compact), entry)
-})
+#let entry(name, indent, room, end-room, above, sticky, leaders, number, title) = block(
+  width: 100%,
+  above: above,
+  below: 0pt,
+  sticky: sticky,
+  breakable: false,
+  inset: if book.direction == "rtl" { (right: indent, left: end-room) } else { (left: indent, right: end-room) },
+  par(hanging-indent: room, context {
+    let spot = place-of(name)
+    let page = slot(width: end-room, align(end, if spot != none { folio(spot) }))
+    let line = if number != none { slot(width: room, number) } + title + fill(leaders) + sym.wj + page + h(-end-room)
+    if spot == none { line } else { link-to(spot, line) }
+  }),
+)
 
-#let contents(entries) = {
-  let top = calc.min(1, ..entries.map(entry => entry.first()))
-  set par(justify: false, first-line-indent: 0pt)
-  for (level, number, target, title) in entries {
-    let major = level <= 0 or (book.type == "article" and level == 1 and entries.any(entry => entry.first() > 1))
-    let (indent, room) = if major { (0em, 1.7em) } else { (if top < 1 { 1.7em } else { 0em } + (level - 1) * 2.6em, 2.6em) }
-    let line = if number != none { box(width: room, number) } + title + " " + fill(if major { "blank" } else { "dots" })
-    block(above: if major { baseline } else { baseline - body-size }, below: 0pt, inset: (left: indent), sticky: major, {
-      set text(weight: "bold") if major
-      par(hanging-indent: room, to(target, line + box(width: 2em, align(end, page-of(target, linked: false)))))
-    })
+// Ranges, and three or more pages in a row, become one locator. An emphasised page keeps its own.
+#let page-list(locators) = {
+  let spans = ()
+  for (from, until, emphasis) in locators {
+    let first = place-of(from)
+    if first == none { continue }
+    let last = if until != none { place-of(until) }
+    if last == none or last.page() < first.page() { last = first }
+    spans.push((first: first, last: last, from: first.page(), to: last.page(), emphasis: emphasis, ranged: last.page() > first.page()))
+  }
+  let marked = spans.filter(span => span.emphasis != none).map(span => span.from)
+  let merged = ()
+  for span in spans.sorted(key: span => span.from) {
+    if span.emphasis == none and not span.ranged and span.from in marked { continue }
+    let at = merged.len() - 1
+    while at >= 0 and merged.at(at).emphasis != span.emphasis { at -= 1 }
+    let open = if at >= 0 { merged.at(at) }
+    if open == none or span.from > open.to + 1 or span.first.page-numbering() != open.first.page-numbering() { merged.push(span) } else if span.to > open.to {
+      merged.at(at) = (..open, last: span.last, to: span.to, ranged: open.ranged or span.ranged)
+    }
+  }
+  for span in merged {
+    let shown = link-to(span.first, folio(span.first))
+    if span.to > span.from { shown += if span.ranged or span.to > span.from + 1 { "–" } else { ", " } + link-to(span.last, folio(span.last)) }
+    ", " + if span.emphasis == "bold" { strong(shown) } else if span.emphasis == "italic" { emph(shown) } else { shown }
   }
 }
 
-#let index(entries) = columns(2, {
-  set text(size: 0.9 * body-size)
-  set par(justify: false, first-line-indent: 0pt)
-  for entry in entries {
-    if entry.letter != none { v(baseline, weak: true) }
-    let pages = context {
-      let places = entry.locators.map(locator => place-of(locator.target)).filter(place => place != none)
-      places.dedup(key: place => place.page()).map(place => ", " + link(place, folio(place))).join()
-    }
-    par(hanging-indent: 2em, h(entry.depth * 1em) + entry.body + pages + entry.see.map(see => ", " + see).join())
-  }
-})
+// The first layout knows no page numbers, so nothing is gained by setting the index in it.
+#let index(name, line, arrange, entries) = probe(name) + context if place-of(label(name)) != none {
+  arrange(for (depth, letter, sticky, locators, term, see) in entries {
+    if letter != none { v(line, weak: true) }
+    if letter not in (none, "") and style.index.letters { block(sticky: true, spacing: 0pt, strong(letter)) }
+    let shown = par(hanging-indent: 2.4em, h(calc.min(depth, 2) * 1em) + term + page-list(locators) + see)
+    if sticky { block(sticky: true, spacing: 0pt, shown) } else { shown }
+  })
+}

@@ -1,102 +1,119 @@
-// The page: its size, running heads and folios, and the headings that start one.
-#let bare-page = [#metadata(none)<finl-bare>]
-#let break-to(kind) = if kind == "recto" and style.page.twoSided {
-  [#metadata(none)<finl-gap>]
-  pagebreak(weak: true, to: "odd")
-  [#metadata(none)<finl-gap>]
-} else if kind == "column" and style.page.columns > 1 { colbreak(weak: true) } else { pagebreak(weak: true) }
+// The page: its size, its running heads and folios, and its crop marks.
 
-#let page-kind() = {
-  let number = here().page()
-  let on-page(name) = query(name).any(found => found.location().page() == number)
-  let gaps = query(<finl-gap>).map(found => found.location().page()).chunks(2)
-  if on-page(<finl-bare>) or gaps.any(gap => gap.first() < number and number < gap.last()) { "bare" } else if (
-    on-page(<finl-opening>) or book.type == "article"
-  ) { "opening" } else { "running" }
+#let crop-marks = {
+  let (width, height) = (sheet.full-width, sheet.full-height)
+  let length = sheet.slug - sheet.mark-gap
+  let mark(x, y, angle) = place(top + left, line(start: (x, y), length: length, angle: angle, stroke: 0.25pt))
+  for x in (0pt, width) { for y in (0pt, height + sheet.slug + sheet.mark-gap) { mark(sheet.slug + x, y, 90deg) } }
+  for y in (0pt, height) { for x in (0pt, width + sheet.slug + sheet.mark-gap) { mark(x, sheet.slug + y, 0deg) } }
 }
 
-#let running-head = context if page-kind() == "running" {
-  let number = here().page()
-  let verso = style.page.twoSided and calc.even(number)
-  let heads = query(<finl-head>).filter(found => found.location().page() <= number).map(found => found.value)
-  let shown = heads.rev().find(head => not verso or head.depth == 1)
-  let title = if shown != none { emph(shown.body) }
-  set text(size: 0.9 * body-size)
-  if verso { folio(here()) + h(1fr) + title } else { title + h(1fr) + folio(here()) }
-}
-
+// Pages have no heads or folios of their own: a run gives them these. So a blank page between two runs is blank.
 #let whole-book(body) = {
-  set document(title: book.title, author: book.authors)
+  set document(title: book.title, author: book.authors, description: book.description, keywords: book.keywords)
   set page(
-    width: style.page.size.width * 1pt,
-    height: style.page.size.height * 1pt,
+    width: sheet.full-width + 2 * sheet.slug,
+    height: sheet.full-height + 2 * sheet.slug,
     margin: {
-      let (top, bottom, inner, outer) = style.page.margins
-      (top: top * 1pt, bottom: bottom * 1pt, inside: inner * 1pt, outside: outer * 1pt)
+      let (inner, outer) = (sheet.inner + sheet.slug, sheet.outer + sheet.slug)
+      let sides = if style.page.twoSided { (inside: inner, outside: outer) } else if book.direction == "rtl" {
+        (right: inner, left: outer)
+      } else { (left: inner, right: outer) }
+      (top: sheet.top + sheet.slug, bottom: sheet.full-height - sheet.top - sheet.height + sheet.slug - 0.02pt, ..sides)
     },
-    columns: style.page.columns,
-    numbering: if book.startsInFront { "i" } else { "1" },
-    header: running-head,
-    footer: context if page-kind() == "opening" { align(center, text(size: 0.9 * body-size, folio(here()))) },
+    binding: if book.direction == "rtl" { right } else { left },
+    header: none,
+    footer: none,
+    header-ascent: sheet.header-gap,
+    footer-descent: sheet.footer-gap,
+    background: if book.cropMarks { crop-marks },
   )
-  let height = baseline / body-size
+  set columns(gutter: sheet.gutter)
   set text(
-    font: style.text.font,
+    font: fonts.text,
+    fallback: false,
     size: body-size,
-    lang: book.language,
-    dir: if book.direction == "rtl" { rtl } else { ltr },
-    top-edge: 0.75em,
-    bottom-edge: -0.25em,
+    top-edge: sheet.ascent,
+    bottom-edge: -sheet.descent,
+    hyphenate: if style.text.hyphenate { auto } else { false },
+    overhang: style.text.hangingPunctuation,
+    number-type: if style.text.numerals == "old-style" { "old-style" } else { auto },
+    ..book.language,
   )
-  set par(
-    justify: style.text.justify,
-    leading: (height - 1) * 1em,
-    spacing: (height - 1) * 1em,
-    first-line-indent: 1.25em,
+  set par(justify: style.text.justify, linebreaks: "optimized", leading: 0pt, spacing: sheet.paragraph-gap)
+  show math.equation: set text(font: fonts.math, number-type: auto)
+  set footnote.entry(
+    separator: if style.footnotes.rule { line(length: 30%, stroke: rules.light) },
+    clearance: 0.8 * baseline,
+    gap: 0.25 * baseline,
   )
-  set block(spacing: 0.75 * baseline)
-  set footnote.entry(indent: 0pt)
+  show footnote.entry: entry => entry.note.body
   body
 }
 
-#let head(kind: "section", depth: 1, number: none, name: none, short: [], bookmark: "", hidden: false, target: none, title) = {
-  let opens = not hidden and kind in ("part", "chapter") and book.type != "article"
-  let numbered(gap) = if number != none { number + h(gap) }
-  if opens {
-    break-to("recto")
-    if kind == "part" { bare-page } else [#metadata(none)<finl-opening>]
-  }
-  set par(justify: false, first-line-indent: 0pt)
-  show heading: _ => {
-    set text(hyphenate: false, size: body-size)
-    let marks = target + if depth <= 2 [#metadata((depth: depth, body: numbered(0.7em) + short))<finl-head>]
-    if hidden { marks } else if opens {
-      block(width: 100%, inset: (top: if kind == "part" { 12 } else { 3 } * baseline), below: 2.5 * baseline, sticky: true, {
-        marks
-        set align(if kind == "part" { center } else { start })
-        if number != none { block(below: 1.2 * baseline, text(size: 1.3em, weight: "regular", (name, number).join(" "))) }
-        text(size: 2.1em, title)
-      })
-    } else {
-      let size = (part: 1.7, chapter: 1.7, section: 1.35, subsection: 1.15).at(kind, default: 1)
-      block(above: size * 1.3 * baseline, below: size * 0.6 * baseline, sticky: true, marks + text(size: size * 1em, numbered(0.8em) + title))
-    }
-  }
-  heading(level: depth, bookmark)
+// The element gives the bookmark and the tag, and `shown` is what stands on the page.
+#let head(depth, bookmark, listed, shown) = {
+  show heading: _ => text(size: body-size, weight: "regular", shown)
+  heading(level: depth, bookmarked: listed, bookmark)
 }
 
-#let title-page(body) = {
-  pagebreak(weak: true)
-  bare-page
-  body
-  pagebreak(weak: true)
+// As in LaTeX, a page is headed by the first section that begins on it, or else by the one that runs into it.
+#let section-on(page, sections, earlier) = {
+  let (low, high) = (0, sections.len())
+  while low < high {
+    let middle = calc.quo(low + high, 2)
+    let found = page-number(sections.at(middle).first())
+    if found != none and found < page { low = middle + 1 } else { high = middle }
+  }
+  let begins = low < sections.len() and page-number(sections.at(low).first()) == page
+  if begins { sections.at(low).last() } else if low > 0 { sections.at(low - 1).last() } else { earlier }
 }
 
-#let title-block(own: false, parts) = {
-  let body = align(center, for (role, part) in parts {
-    set par(justify: false)
-    let size = (title: if own { 2.6 } else { 1.8 }, subtitle: 1.4, author: 1.2).at(role, default: 1)
-    block(below: if role == "title" { 1.5 } else { 1 } * baseline, text(size: size * 1em, hyphenate: false, part))
+// `line` has a look and, for each kind of page, its slots. A slot is text and the names of fields by turns.
+#let page-line(line, run) = context {
+  let first = page-number(run.start)
+  let number = here().page()
+  if first == none or run.bare.any(name => page-number(name) == number) { return }
+  let verso = style.page.twoSided and calc.even(number)
+  let slots = if run.opens and number == first { line.opening } else if verso { line.verso } else { line.recto }
+  if slots.all(slot => slot == none) { return }
+  let field(name) = if name == "folio" {
+    // The head comes before the text of its page, and so before a change of the folio in that text.
+    let changed = run.renumbered.map(place-of).find(spot => spot != none and spot.page() == number)
+    if run.numbering != none { text(style: "normal", tracking: 0pt, folio(if changed == none { here() } else { changed })) }
+  } else if name == "section" { section-on(number, run.sections, run.section) } else if name == "chapter" { run.chapter } else { line.at(name) }
+  let (inner, middle, outer) = slots.map(slot => if slot != none {
+    slot.enumerate().map(((index, part)) => if calc.odd(index) { field(part) } else { [#part] }).join()
   })
-  if own { title-page(v(1fr) + body + v(2fr)) } else { block(width: 100%, below: 2 * baseline, body) }
+  let (before, after) = if verso { (outer, inner) } else { (inner, outer) }
+  (line.look)(block(width: 100%, stroke: line.rule, outset: (y: 0.5em), {
+    if middle != none { place(center + line.edge, middle) }
+    par(justify: false, box(height: text.top-edge) + before + h(1fr) + after)
+  }))
 }
+
+// Ends columns level, by taking from the foot of the last page the room that finl found unused in the layout before.
+#let level-columns(name) = {
+  probe(name + "-last")
+  place(top, [#m#label(name + "-top")])
+  place(bottom, [#m#label(name + "-bottom")])
+  context {
+    let lines = adjustment(name, default: 0)
+    let room = block(height: lines * 1pt, [#m#label(name + "-room")])
+    if lines > 0 { place(bottom, float: true, scope: "parent", clearance: 0pt, room) }
+  }
+}
+
+#let to-recto(numbering) = {
+  set page(numbering: numbering)
+  pagebreak(weak: true, to: "odd")
+}
+
+// Pages that share their numerals, their columns and their chapter. Typst lays runs out side by side, on all cores.
+#let run(lines, settings, body) = page(
+  numbering: settings.numbering,
+  columns: settings.columns,
+  header: if not settings.plain and lines.header != none { page-line(lines.header, settings) },
+  footer: if not settings.plain and lines.footer != none { page-line(lines.footer, settings) },
+  body,
+)

@@ -1,0 +1,59 @@
+import type { Block, Note } from '../document/tree.ts';
+import { plainText } from '../document/walk.ts';
+import type { Look } from '../style/schema.ts';
+import { call, NOTHING, pt, sequence, string } from './code.ts';
+import { apart, type Lead, type Scope, withLook } from './scope.ts';
+import { columnWidth } from './sheet.ts';
+
+/** A margin narrower than this many ems of its type takes no notes. */
+const NARROWEST_MARGIN = 5;
+/** A note that would be taller than this share of the page goes to its foot. */
+const TALLEST_IN_MARGIN = 0.6;
+const PLAIN: Look = { font: 'text', weight: 'regular', shape: 'upright', tracking: 0, color: '#000000' };
+
+function noteBody(blocks: readonly Block[], look: Look, width: number, scope: Scope, lead?: Lead) {
+  const from = { ...apart(scope, width), face: scope.job.sheet.face, paragraphs: { gap: 0, indented: true } };
+  const inner = withLook({ ...PLAIN, ...look }, { ...from, typewriter: false, shrinks: false, lists: 0 });
+  return {
+    face: inner.scope.face,
+    code: inner.set(`{set par(spacing:0pt,leading:0pt);${inner.scope.blocks(blocks, lead)}}`),
+  };
+}
+
+/** Blocks in the margin beside this place. They are `otherwise` if it is too full. */
+export function inMargin(blocks: readonly Block[], otherwise: string, scope: Scope, number?: string): string {
+  const { job } = scope;
+  const mark = number ? `note-mark(${string(number)})` : NOTHING;
+  const lead = number ? { code: `${mark}+h(0.2em)` } : undefined;
+  const { face, code } = noteBody(blocks, job.style.marginNotes, job.sheet.margin.width, scope, lead);
+  return call('margin-note', {}, String(job.marginNotes++), pt(face.ascent), mark, code, otherwise);
+}
+
+function atFoot(node: Note, scope: Scope): string {
+  const { job } = scope;
+  const number = node.number ?? (node.placement === 'margin' ? '*' : '');
+  const lead = { code: sequence([job.mark(node), number && `note-mark(${string(number)})+h(0.25em)`]) };
+  const width = columnWidth(job.sheet.width, job.sheet.gutter, job.style.page.columns);
+  const { code } = noteBody(node.children, job.style.footnotes, width, scope, lead);
+  return call('foot-note', {}, string(job.name()), string(number), code);
+}
+
+export function note(node: Note, scope: Scope): string {
+  if (node.placement === 'foot') return atFoot(node, scope);
+  const { job } = scope;
+  const { face } = withLook(job.style.marginNotes, apart(scope)).scope;
+  const { width } = job.sheet.margin;
+  const height = ((plainText(node.children, 'print').length * face.size) / 2 / width) * face.baseline;
+  if (width < NARROWEST_MARGIN * face.size || height > TALLEST_IN_MARGIN * job.sheet.height) return atFoot(node, scope);
+  // Only one of the two is shown, and either may be, so each has the marks.
+  const mark = job.mark(node);
+  return sequence([
+    mark,
+    inMargin(
+      node.children,
+      job.remarking(() => atFoot(node, scope)),
+      scope,
+      node.number,
+    ),
+  ]);
+}

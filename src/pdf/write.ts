@@ -1,0 +1,64 @@
+import type { Block, Inline, Node } from '../document/tree.ts';
+import { plainText, walk } from '../document/walk.ts';
+import { toPoints } from '../style/values.ts';
+import { blockHandlers, Flow } from './blocks.ts';
+import { sequence, string } from './code.ts';
+import { inlineHandlers } from './inline.ts';
+import type { Job } from './job.ts';
+import { rounded, type Scope } from './scope.ts';
+import { columnWidth } from './sheet.ts';
+
+/** Typst refuses to nest much further, so what lies deeper is set as plain text. */
+const DEEPEST = 24;
+
+type Handler = (node: Inline | Block, scope: Scope) => string;
+
+/** The words and the marks alone. */
+function plain(node: Node, { job }: Scope): string {
+  const marks: string[] = [];
+  walk(node, (inner) => void marks.push(job.mark(inner)));
+  return sequence([...marks, string(plainText([node], 'print'))]);
+}
+
+function write(node: Inline | Block, scope: Scope, handlers: object, isBlock: boolean): string {
+  const hasOwnRemedy = node.type === 'formula' || node.type === 'image';
+  if (!hasOwnRemedy && (scope.depth > DEEPEST || scope.job.damaged.has(node)))
+    return isBlock ? `par(${plain(node, scope)})` : plain(node, scope);
+  const handler = (handlers as Record<string, Handler | undefined>)[node.type];
+  scope.depth++;
+  const code = handler ? handler(node, scope) : plain(node, scope);
+  scope.depth--;
+  return node.id === undefined ? code : sequence([scope.job.mark(node), code]);
+}
+
+export function isInline(node: Node): node is Inline {
+  return Object.hasOwn(inlineHandlers, node.type);
+}
+
+export function isBlock(node: Node): node is Block {
+  return Object.hasOwn(blockHandlers, node.type);
+}
+
+/** The scope of the text of a page. */
+export function pageScope(job: Job, columns = 1): Scope {
+  const { sheet, style } = job;
+  const width = columnWidth(sheet.width, sheet.gutter, columns);
+  const scope: Scope = {
+    job,
+    width,
+    face: sheet.face,
+    floats: { column: width, page: sheet.width },
+    grid: style.text.grid,
+    paragraphs: { gap: 0, indented: true },
+    lists: 0,
+    depth: 0,
+    inline(nodes) {
+      return sequence(nodes.map((node) => write(node, this, inlineHandlers, false)));
+    },
+    blocks(nodes, lead) {
+      return new Flow(nodes, this, (node, inner) => write(node, inner, blockHandlers, true)).code(lead);
+    },
+  };
+  scope.paragraphs.gap = Math.max(0, rounded(toPoints(style.text.paragraphs, style.text) - sheet.face.baseline, scope));
+  return scope;
+}
