@@ -76,6 +76,7 @@ export function citeCommand(mode: Flags['mode'], { starred, note, several, ...fi
       const inNote = parser.state.get(currentTarget)?.kind === 'footnote';
       const maker = inNote ? undefined : byStyle ? 'footnote' : note;
       if (maker) flags.sentence = true;
+      else if (note && mode === 'bare') flags.mode = 'parenthetical';
       else if (byStyle && mode === 'plain') flags.mode = 'bare';
       for (const key of groups.flatMap(({ keys }) => keys)) parser.state.get(reading).cited.add(key);
       const cite = internalCall(

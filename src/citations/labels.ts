@@ -51,11 +51,12 @@ export function sorted(works: readonly Work[], sorting: string, language: string
       creatorsOf(work, 'sortname').map(nameKey).join('\t') ||
       field(work, 'key') ||
       title(work),
+    p: (work) => field(work, 'presort'),
     t: title,
     y: (work) => field(work, 'sortyear') || yearOf(work),
     v: (work) => field(work, 'volume'),
   };
-  const steps = sorting.match(/yd|[antyv]/g) ?? [];
+  const steps = sorting.match(/yd|[anptyv]/g) ?? [];
   return works
     .map((work) => ({ work, keys: steps.map((step) => keyOf[step.charAt(0)]?.(work) ?? '') }))
     .sort((a, b) => {

@@ -11,10 +11,16 @@ export class Markup {
   readonly #kept: Inline[] = [];
 
   toText(nodes: readonly Inline[]): string {
-    const keep = (node: Inline) => String.fromCodePoint(FIRST_STAND_IN + this.#kept.push(node) - 1);
     return nodes
-      .map((node) => (node.type === 'text' ? node.value.replace(SPECIAL, (sign) => keep(text(sign))) : keep(node)))
+      .map((node) =>
+        node.type === 'text' ? node.value.replace(SPECIAL, (sign) => this.opaque(text(sign))) : this.opaque(node),
+      )
       .join('');
+  }
+
+  /** Something that the engine is to pass on untouched. */
+  opaque(node: Inline): string {
+    return String.fromCodePoint(FIRST_STAND_IN + this.#kept.push(node) - 1);
   }
 
   restore(value: string): Inline[] {

@@ -87,7 +87,9 @@ const MARKED_UP =
   `title subtitle titleaddon shorttitle sorttitle booktitle booksubtitle maintitle mainsubtitle journal journalsubtitle
   series volume number issue edition version chapter pages eid year month howpublished eventtitle type note addendum
   publisher location institution organization pubstate shorthand label key sortkey`.split(/\s+/);
-const VERBATIM = 'url doi isbn eprint eprinttype date urldate sortyear keywords entrysubtype pagination'.split(' ');
+const VERBATIM = 'url doi isbn eprint eprinttype date urldate presort sortyear keywords entrysubtype pagination'.split(
+  ' ',
+);
 
 /** BibTeX ignores the case of keys, and biblatex's `ids` gives an entry others. */
 function otherKeys({ entries }: Database): Map<string, BibEntry> {

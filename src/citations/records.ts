@@ -123,7 +123,13 @@ export function recordOf(whole: Work, { style, language, markup, year }: RecordO
     year !== undefined && !style.csl
       ? undefined
       : (dateOf(work) ?? (style.csl ? isoDate(shownYear.slice(0, 4)) : undefined));
-  const publisher = plain(all('organization institution publisher', ', '));
+  const publisher = plain(
+    joined(
+      [...new Map(['organization', 'institution', 'publisher'].map((name) => [field(work, name), get(name)])).values()],
+      ', ',
+    ),
+  );
+  const pages = plainText(all('pages eid', ', '));
   const location = plain(get('location'));
   const publication = {
     editor: people('editor'),
@@ -150,7 +156,9 @@ export function recordOf(whole: Work, { style, language, markup, year }: RecordO
     genre: plain(joined([kindName ? [text(kindName)] : get('type'), all('howpublished eventtitle'), lost], '. ')),
     // The engine takes its own `chapter` for a volume.
     'archive-location': style.csl ? undefined : plain(get('chapter')),
-    'page-range': plain(all('pages eid', ', '))?.replace(/\s*[–—-]+\s*/g, '-'),
+    'page-range': /^[\divxlc\s,–—-]*$/.test(pages)
+      ? pages.replace(/\s*[–—-]+\s*/g, '-') || undefined
+      : markup.opaque(text(pages)),
     note: plain(joined([...remarks, !contained && get('title') && !get('maintitle') ? container : undefined], '. ')),
     url: url && { value: url, date: isoDate(field(work, 'urldate')) },
     'serial-number': {

@@ -107,7 +107,7 @@ export class Catalogue {
     const and = term('and', language).replace(/[^\p{L}]/gu, '.');
     const others = new RegExp(`,? ?(?:(?<=\\s)(?:${and}|&) ?)?${OTHERS}\\.?`, 'g');
     const mend = (value: string) =>
-      value.replace(others, ` ${term('et-al', language)}`).replace(/([?!][”»“]?)\./g, '$1');
+      value.replace(others, ` ${term('et-al', language)}`).replace(/([?!]|[.?!]\s?[”»“])\./g, '$1');
     return format({ records, csl, language, markup, mend, ...more });
   }
 

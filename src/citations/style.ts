@@ -20,7 +20,7 @@ export type Mode =
 export interface CitationStyle {
   /** With `csl`, the CSL style words the citations and orders the list too. */
   labels: 'numeric' | 'alphabetic' | 'author-year' | 'author-title' | 'verbose' | 'csl';
-  /** `none` is the order of citing. Otherwise a letter for each key: alphabetic label, name, title, year (`yd` falling). */
+  /** `none` is the order of citing. Otherwise a letter for each key: `presort`, alphabetic label, name, title, year (`yd` falling). */
   sorting: string;
   /** The name of a style that the engine has, or a style's XML. Without one, entries take the standard form. */
   csl?: string;

@@ -154,6 +154,7 @@ export const biblatex: Library = {
       '*star {} [] {} {} {} {}': 'DeclareCiteCommand',
       '{} [] {} {}': 'DeclareMultiCiteCommand',
       '{} {} {} {}': 'defbibenvironment',
+      '[] {} {} {}': 'DeclareDataInheritance DeclareAutoCiteCommand',
       '[]': 'printshorthands newrefcontext',
       '*star': 'citereset mancite endrefcontext',
     }),

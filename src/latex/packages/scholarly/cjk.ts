@@ -1,20 +1,9 @@
+import { chineseDigits, chineseNumber } from '../../../languages/numerals.ts';
 import { type Declaration, each, ignored, keepsText, type Library } from '../../../library/declaration.ts';
 import { fontCommand } from '../../../library/fonts.ts';
 import { inLanguage, spacingRules } from '../../../library/languages.ts';
 import { fontspec, newFontFamily } from './encodings.ts';
-
-const DIGITS = '零一二三四五六七八九';
-const PLACES = ['', '十', '百', '千'];
-
-/** In words below ten thousand, and digit by digit above. */
-function chineseNumber(value: number): string {
-  const digits = [...String(Math.abs(value))].map(Number);
-  if (value === 0 || digits.length > PLACES.length) return digits.map((digit) => DIGITS[digit]).join('');
-  const words = digits
-    .map((digit, at) => DIGITS.charAt(digit) + (digit ? PLACES[digits.length - 1 - at] : ''))
-    .join('');
-  return (value < 0 ? '负' : '') + words.replace(/零+/g, '零').replace(/零$/, '').replace(/^一十/, '十');
-}
+import { readAs } from './read-as.ts';
 
 /** What every package for Chinese, Japanese or Korean has. */
 const ideographs: Library = {
@@ -29,6 +18,10 @@ const ideographs: Library = {
     ...each('zhnumber CJKnumber', {
       signature: '[] {value:tokens}',
       expand: (call) => chineseNumber(call.integer('value')),
+    }),
+    ...each('zhdigits CJKdigits', {
+      signature: '*star [] {digits:tokens}',
+      expand: (call) => chineseDigits(call.text('digits')),
     }),
     ...each('chinese zhnum', {
       signature: '{counter:tokens}',
@@ -125,15 +118,6 @@ const luatexja: Library = {
     parser.load(ideographs);
   },
 };
-
-const readAs = (library: Library, names: string): Library[] =>
-  names
-    .split(' ')
-    .map((name) => ({
-      name,
-      notes: `Read as ${library.name}.`,
-      load: (parser, options) => parser.load(library, options),
-    }));
 
 const CJK: Library = {
   name: 'CJK',

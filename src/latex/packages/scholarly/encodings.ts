@@ -2,6 +2,7 @@ import { type Declaration, each, ignored, keepsText, type Library } from '../../
 import type { Parser } from '../../../parse/parser.ts';
 import { trim } from '../../../parse/token.ts';
 import { encodingNamed } from '../../../source/encodings.ts';
+import { readAs } from './read-as.ts';
 import { enabling } from './shorthands.ts';
 
 function declareEncoding(parser: Parser, name: string | undefined): void {
@@ -57,16 +58,8 @@ export const fontspec: Library = {
 
 export const encodingPackages: readonly Library[] = [
   inputenc,
-  ...['inputenx', 'luainputenc'].map(
-    (name): Library => ({
-      name,
-      notes: 'Read as inputenc.',
-      load: (parser, options) => parser.load(inputenc, options),
-    }),
-  ),
+  ...readAs(inputenc, 'inputenx luainputenc'),
   fontenc,
   fontspec,
-  ...['xunicode', 'xltxtra', 'xecyr'].map(
-    (name): Library => ({ name, notes: 'Read as fontspec.', load: (parser) => parser.load(fontspec) }),
-  ),
+  ...readAs(fontspec, 'xunicode xltxtra xecyr'),
 ];

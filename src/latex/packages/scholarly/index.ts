@@ -1,10 +1,12 @@
 import type { Library } from '../../../library/declaration.ts';
 import { acronym } from './acronym.ts';
+import { amsrefs } from './amsrefs.ts';
 import { babel, polyglossia, singleLanguagePackages } from './babel.ts';
 import { biblatex, biblatexChicago } from './biblatex.ts';
 import { arabxetex, bidi, xepersian } from './bidi.ts';
 import { cjkPackages } from './cjk.ts';
 import { csquotes } from './csquotes.ts';
+import { editionPackages } from './editions.ts';
 import { encodingPackages } from './encodings.ts';
 import { glossaries, glossariesExtra, nomencl } from './glossaries.ts';
 import { listPackages } from './list-packages.ts';
@@ -28,4 +30,6 @@ export const scholarlyPackages: readonly Library[] = [
   glossaries,
   glossariesExtra,
   nomencl,
+  amsrefs,
+  ...editionPackages,
 ];
