@@ -142,6 +142,7 @@ export function defineConditional(parser: Parser, name: string, value: boolean):
 export const assignments: Library = {
   name: 'TeX assignments',
   texOnly: true,
+  portable: ['newlength', 'setlength', 'addtolength'],
   commands: {
     def: definition({ expands: false, global: false }),
     gdef: definition({ expands: false, global: true }),

@@ -77,6 +77,8 @@ const setbox: Declaration = {
 
 export const boxRegisters: Library = {
   name: 'saved boxes',
+  texOnly: true,
+  portable: ['newsavebox', 'sbox', 'savebox', 'usebox', 'lrbox', 'settowidth', 'settoheight', 'settodepth'],
   commands: {
     setbox,
     ...each('newbox newsavebox newinsert', {
@@ -113,7 +115,9 @@ export const boxRegisters: Library = {
     ...each('hbox vbox vtop vcenter', (name) => ({
       read(call, parser) {
         skipKeywords(parser, ['to', 'spread']);
-        parser.input.push([makeToken('command', name === 'hbox' ? 'finl@box' : 'finl@vbox', call.token)]);
+        parser.input.push([
+          makeToken('command', name === 'hbox' || parser.tree.inParagraph ? 'finl@box' : 'finl@vbox', call.token),
+        ]);
       },
     })),
     'finl@box': { body: 'parsed', build: (call) => call.content('body') },

@@ -66,6 +66,7 @@ function fontSwitches(file: string): string {
 export const characters: Library = {
   name: 'TeX characters',
   texOnly: true,
+  portable: ['symbol'],
   commands: {
     ...fromTable({ makeatletter: true, makeatother: false }, (letter) => ({
       read: (_, parser) => setAtLetter(parser, letter),

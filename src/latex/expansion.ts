@@ -94,6 +94,7 @@ export const choosing = (signature: string, holds: (call: RawCall, parser: Parse
 export const expansion: Library = {
   name: 'TeX expansion',
   texOnly: true,
+  portable: ['relax', 'protect', 'char'],
   commands: {
     ...each('relax endcsname protect noexpand', {}),
     unexpanded: { read: (_, parser) => parser.input.push(readGeneralText(parser)) },

@@ -55,6 +55,7 @@ const CONSTANTS = {
 export const kernel: Library = {
   name: 'LaTeX kernel',
   texOnly: true,
+  portable: ['ignorespaces', 'unskip', 'null'],
   commands: {
     begingroup: { read: (call, parser) => parser.tree.openGroup('endgroup', call.token) },
     endgroup: {

@@ -47,6 +47,8 @@ export interface Library {
   notes?: string;
   /** Its commands program TeX, and a finl document may not use them. */
   texOnly?: boolean;
+  /** The names in a `texOnly` library that a finl document may use all the same. */
+  portable?: readonly string[];
   commands?: Readonly<Record<string, Declaration>>;
   environments?: Readonly<Record<string, Declaration>>;
   /**

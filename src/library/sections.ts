@@ -4,7 +4,7 @@ import { addHook } from '../parse/environments.ts';
 import type { Parser } from '../parse/parser.ts';
 import { Slot } from '../parse/scope.ts';
 import type { Builder } from '../resolve/builder.ts';
-import { isInvisible, trimmed } from '../resolve/flow.ts';
+import { flatten, isInvisible, trimmed } from '../resolve/flow.ts';
 import { type Declaration, declare, fromTable, type Library } from './declaration.ts';
 import { documentType } from './preamble.ts';
 
@@ -59,7 +59,15 @@ export function headingCommand(kind: HeadingKind): Declaration {
     },
     build: (call, builder) =>
       builder.inBodyFont((): Heading => {
-        const heading = unnumberedHeading(builder, call.inline('title'), !call.has('star'), kind);
+        const title = call.content('title');
+        const line = title.find((node) => node.type === 'heading');
+        const heading = unnumberedHeading(
+          builder,
+          trimmed(flatten(title)),
+          !call.has('star') || line !== undefined,
+          kind,
+        );
+        if (line) heading.short = line.short;
         if (call.has('short')) heading.short = trimmed(quotable(call.inline('short')));
         const number = call.text('number') || undefined;
         return { ...heading, number, name: (number && call.text('name')) || undefined, serial: call.facts.serial };

@@ -1,5 +1,5 @@
 import { flatten } from '../resolve/flow.ts';
-import { type Declaration, fromTable, type Library } from './declaration.ts';
+import { type Declaration, declare, fromTable, type Library } from './declaration.ts';
 
 /** A command that stands for some characters. */
 export const symbol = (characters: string): Declaration => ({ build: () => characters });
@@ -61,7 +61,6 @@ const TEXT = {
   slash: '/',
   allowbreak: '\u200b',
   TeX: 'TeX',
-  LaTeX: 'LaTeX',
   LaTeXe: 'LaTeX2ε',
   AmS: 'AMS',
   lq: '‘',
@@ -170,6 +169,15 @@ export const symbols: Library = {
     ...fromTable(TEXT, symbol),
     ...symbolsOf(NAMED, 'text'),
     ...fromTable(ACCENTS, accent),
+    // As in LaTeX, it ends with whatever the author has made of `\TeX`, which is often followed by `\xspace`.
+    LaTeX: declare({
+      read(_, parser) {
+        const restated = parser.meanings.get('TeX')?.kind === 'macro';
+        if (restated) parser.input.push(parser.tokenize(String.raw`\TeX`));
+        return restated ? 'La' : 'LaTeX';
+      },
+      build: (call) => call.facts,
+    }),
     textcircled: { signature: '{text}', build: (call) => circled(call.text('text')) },
     'cell break': { build: () => '&', math: () => '&' },
   },

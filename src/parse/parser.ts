@@ -89,7 +89,7 @@ export class Parser {
       for (const [name, declaration] of Object.entries(table ?? {})) {
         const declared: Declared = { kind, name, library: library.name, declaration };
         this.#originals.set(name, declared);
-        if (library.texOnly) this.#texOnly.add(declared);
+        if (library.texOnly && !library.portable?.includes(name)) this.#texOnly.add(declared);
         this.meanings.set(name, declared, true);
         if (kind === 'environment') this.meanings.set(`end${name}`, { kind: 'end', of: declared }, true);
       }
@@ -97,7 +97,7 @@ export class Parser {
     for (const [head, latex] of Object.entries(library.definitions ?? {})) {
       const [name = '', letters = ''] = head.split(' ');
       const macro = bundledMacro(letters, latex);
-      if (library.texOnly) this.#texOnly.add(macro);
+      if (library.texOnly && !library.portable?.includes(name)) this.#texOnly.add(macro);
       this.meanings.set(name, macro, true);
     }
     if (library.macros) this.execute(library.macros);

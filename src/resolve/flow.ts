@@ -194,6 +194,7 @@ export function flatten(content: readonly Content[]): Inline[] {
     if (isInline(node)) return node;
     if (isMarker(node)) return node.type === 'noIndent' ? [] : text(' ');
     if (node.type === 'paragraph' || node.type === 'division') return [text(' '), ...flatten(node.children), text(' ')];
+    if (node.type === 'heading' && node.hidden) return [];
     if (node.type === 'verticalSpace' || node.type === 'pageBreak' || node.type === 'pageSetup') return [];
     return { type: 'box', children: [node] };
   });

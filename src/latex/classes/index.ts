@@ -3,6 +3,7 @@ import { type DocumentClass, named } from './document-class.ts';
 import { examClass } from './exam.ts';
 import { komaClasses } from './koma.ts';
 import { memoirClass } from './memoir.ts';
+import { novelClass } from './novel.ts';
 import { publisherClasses } from './publishers.ts';
 import { tufteClasses } from './tufte.ts';
 
@@ -22,5 +23,6 @@ export const classes: ReadonlyMap<string, DocumentClass> = new Map([
   ...tufteClasses,
   ...publisherClasses,
   ['memoir', memoirClass],
+  ['novel', novelClass],
   ['exam', examClass],
 ]);
