@@ -1,37 +1,77 @@
-import { cpSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { siteIntegration } from '../../astro-integration/site-integration.ts';
+import { fork } from 'node:child_process';
+import { cpSync } from 'node:fs';
+import { extname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { SiteBook } from '../site/data.ts';
 import type { Site } from '../site/site.ts';
+import { writeFiles } from '../site/write.ts';
+import { createProject, removeProject } from './astro-project.ts';
 
-/** Runs Astro in a project of its own, so that the author needs none. */
+/** What Astro's process waits for. */
+export interface Pages {
+  book: SiteBook;
+  html: string[];
+}
+
+export interface AstroRun {
+  /** Hands Astro the site, and writes it to a folder. */
+  finish(site: Site, outDir: string): Promise<void>;
+  /** Ends the run, finished or not. */
+  stop(): void;
+}
+
+const LONGEST_COMPLAINT = 4000;
+
+/**
+ * Starts Astro in a process of its own, where it compiles the layout while the book is read and laid out. `url` is
+ * the scheme and host that the site is published at.
+ */
+export function startAstro(base: string, { url }: { url?: string } = {}): AstroRun {
+  const root = createProject();
+  const script = fileURLToPath(new URL(`astro-process${extname(import.meta.url)}`, import.meta.url));
+  const child = fork(script, [JSON.stringify({ base, site: url })], {
+    cwd: root,
+    env: { ...process.env, NODE_ENV: 'production', ASTRO_TELEMETRY_DISABLED: '1' },
+    execArgv: [],
+    serialization: 'advanced',
+    stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+  });
+  let said = '';
+  child.stderr?.on('data', (chunk) => {
+    said = (said + chunk).slice(-LONGEST_COMPLAINT);
+  });
+  const succeeded = new Promise<boolean>((resolve) => {
+    child.once('message', () => resolve(true));
+    child.once('close', () => resolve(false));
+    child.on('error', () => resolve(false));
+  });
+  let stopped = false;
+
+  return {
+    async finish(site, outDir) {
+      const search = site.search();
+      const html: string[] = [];
+      for (const index of site.book.pages.keys()) {
+        html.push(site.html(index));
+        // Lets the search index go on meanwhile.
+        await new Promise(setImmediate);
+      }
+      child.send({ book: site.book, html } satisfies Pages, () => {});
+      writeFiles(site.files, outDir);
+      writeFiles(await search, outDir);
+      if (!(await succeeded)) throw new Error(`Astro could not build the site.\n${said.trim()}`);
+      cpSync(join(root, 'dist'), outDir, { recursive: true });
+    },
+    stop() {
+      if (stopped) return;
+      stopped = true;
+      if (child.kill('SIGKILL')) child.once('exit', () => removeProject(root));
+      else removeProject(root);
+    },
+  };
+}
+
 export async function runAstro(site: Site, base: string, outDir: string): Promise<void> {
-  process.env.ASTRO_TELEMETRY_DISABLED = '1';
-  const root = mkdtempSync(join(tmpdir(), 'finl-site-'));
-  const home = process.cwd();
-  try {
-    // Astro's own build imports its dependencies from the project.
-    symlinkSync(
-      join(createRequire(import.meta.url).resolve('astro/package.json'), '../..'),
-      join(root, 'node_modules'),
-      'junction',
-    );
-    const { build } = await import('astro');
-    process.chdir(root);
-    await build({
-      root,
-      base,
-      configFile: false,
-      logLevel: 'error',
-      cacheDir: join(root, 'cache'),
-      vite: { cacheDir: join(root, 'cache/vite') },
-      integrations: [siteIntegration(async () => site)],
-    });
-    process.chdir(home);
-    cpSync(join(root, 'dist'), outDir, { recursive: true });
-  } finally {
-    process.chdir(home);
-    rmSync(root, { recursive: true, force: true });
-  }
+  const astro = startAstro(base);
+  await astro.finish(site, outDir).finally(astro.stop);
 }

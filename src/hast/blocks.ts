@@ -1,43 +1,80 @@
 import type { Element, ElementContent } from 'hast';
-import type { Block, Box, Caption, Division, Figure, Heading } from '../document/tree.ts';
-import { classes, css, cssLength, element, fontSize, type Handlers, type State, words } from './state.ts';
+import type { Block, Caption, CodeBlock, Division, Figure, Heading } from '../document/tree.ts';
+import { isDeep, paint } from './colors.ts';
+import { withMarginNotes } from './notes.ts';
+import { paragraph } from './paragraphs.ts';
+import {
+  classes,
+  css,
+  cssLength,
+  element,
+  fontSize,
+  type Handlers,
+  inLanguage,
+  isMark,
+  type State,
+  words,
+} from './state.ts';
+import { variantClass } from './style-rules.ts';
 
 const LOWEST_RANK = 6;
 /** A gap that suits a page is too much on a screen. */
 const LARGEST_GAP_IN_EMS = 2;
 
+/** A narrower column than this is not worth having. */
+const NARROWEST_COLUMN = '12em';
+
 function heading(node: Heading, state: State, rank: number): Element {
-  if (node.hidden) return element('div', { id: node.id });
-  const label = [node.name, node.number].filter(Boolean).join(' ');
-  const number = label ? [element('span', { className: ['number'] }, [words(label)]), words(' ')] : [];
-  const className = classes(node.kind, node.variant && `variant-${node.variant}`);
-  return element(`h${Math.min(rank, LOWEST_RANK)}`, { id: node.id, className }, [
-    ...number,
-    ...state.all(node.children),
+  const { id, kind, name = '', number, variant } = node;
+  const start = node.children.findIndex((child) => child.type !== 'pageMarker');
+  const markers = state.all(start < 0 ? node.children : node.children.slice(0, start));
+  if (node.hidden)
+    return element('div', { id }, state.all(node.children.filter((child) => child.type === 'pageMarker')));
+  const own = new Map(Object.entries(state.style?.variants ?? {})).get(variant ?? '');
+  const { number: wording = '{name} {number}', display } = { ...state.style?.headings[kind], ...own };
+  const label = number
+    ? wording.replace(/\{(name|number)\}/g, (_, key) => (key === 'name' ? name : number)).trim()
+    : '';
+  const className = classes(kind, display === 'run-in' && 'run-in', variantClass(variant));
+  return element(`h${Math.min(rank, LOWEST_RANK)}`, { id, className }, [
+    ...markers,
+    ...(label ? [element('span', { className: ['number'] }, [words(label)]), words(' ')] : []),
+    ...state.all(start < 0 ? [] : node.children.slice(start)),
   ]);
 }
 
 function caption(node: Caption, state: State, tag = 'p'): Element {
-  const separator = node.children.length === 0 || node.label.endsWith(')') ? ' ' : ': ';
+  const plain = node.children.length === 0 || node.label.endsWith(')');
+  const separator = plain ? ' ' : (state.style?.captions.separator ?? ': ');
   const label = node.label ? [element('span', { className: ['number'] }, [words(node.label + separator)])] : [];
   return element(tag, { id: node.id, className: ['caption'] }, [...label, ...state.all(node.children)]);
 }
 
+function codeBlock({ id, language, firstLine, children }: CodeBlock, state: State): Element {
+  const lines = children.flatMap((line, index) => {
+    const content = state.all(line.children);
+    const properties = firstLine === undefined ? {} : { className: ['line'], dataLine: firstLine + index };
+    const shown =
+      firstLine !== undefined || line.id ? [element('span', { id: line.id, ...properties }, content)] : content;
+    return index > 0 ? [words('\n'), ...shown] : shown;
+  });
+  const dir = state.document.metadata.direction === 'rtl' ? 'ltr' : undefined;
+  return element('pre', { id, dataLanguage: language, dir }, [element('code', {}, lines)]);
+}
+
 function figure(node: Figure, state: State): Element {
-  const visible = node.children.filter(
-    (child) => child.type !== 'anchor' && child.type !== 'indexMark' && child.type !== 'verticalSpace',
-  );
+  const visible = node.children.filter((child) => !isMark(child) && child.type !== 'verticalSpace');
   // HTML allows one `figcaption`, first or last.
-  const own = [visible[0], visible.at(-1)].find((child) => child?.type === 'caption');
+  const captions = visible.filter((child) => child.type === 'caption');
+  const own =
+    captions.length === 1 ? captions.find((child) => child === visible[0] || child === visible.at(-1)) : undefined;
+  const first = own && own === visible[0] ? [caption(own, state, 'figcaption')] : [];
   const rest = state.all(node.children.filter((child) => child !== own));
-  const label = own ? [caption(own, state, 'figcaption')] : [];
-  const className = classes(`float-${node.kind.replace(/[^a-z]/gi, '')}`, node.wrap && `wrap-${node.wrap.side}`);
+  const last = own && first.length === 0 ? [caption(own, state, 'figcaption')] : [];
+  const side = node.wrap?.side ?? (node.placement[0] === 'margin' && 'right');
+  const className = classes(`float-${node.kind.replace(/[^a-z]/gi, '')}`, side && `wrap-${side}`);
   const style = css({ width: node.wrap?.width && cssLength(node.wrap.width) });
-  return element(
-    'figure',
-    { id: node.id, className, style },
-    own === visible[0] ? [...label, ...rest] : [...rest, ...label],
-  );
+  return element('figure', { id: node.id, className, style }, [...first, ...rest, ...last]);
 }
 
 function division(node: Division, state: State): ElementContent[] {
@@ -47,25 +84,20 @@ function division(node: Division, state: State): ElementContent[] {
     role?.replace(/[A-Z]/g, '-$&').toLowerCase(),
     align && `align-${align}`,
     node.spaced && 'spaced',
-    node.variant && `variant-${node.variant}`,
+    (node.background || node.border) && 'boxed',
+    isDeep(node.background) && 'deep',
+    variantClass(node.variant),
   );
   const style = css({
-    'font-size': fontSize(node.size),
-    'column-count': node.columns,
+    'font-size': fontSize(node.size, state),
+    columns: node.columns && `${NARROWEST_COLUMN} ${node.columns}`,
     'margin-inline-start': node.indent && cssLength(node.indent),
-    'background-color': node.background,
-    'border-color': node.border,
+    ...paint(node, state),
+    border: node.border && `1px solid ${node.border}`,
   });
   const tag = role === 'quote' || role === 'quotation' || role === 'epigraph' ? 'blockquote' : 'div';
-  return [element(tag, { id: node.id, className, style, lang: node.language }, state.all(node.children))];
+  return [element(tag, { id: node.id, className, style, ...inLanguage(node.language) }, state.all(node.children))];
 }
-
-const boxAsBlock = (node: Box, state: State) =>
-  element(
-    'div',
-    { className: ['box'], style: css({ 'flex-basis': node.width && cssLength(node.width) }) },
-    state.all(node.children),
-  );
 
 type Own = Exclude<
   Block['type'],
@@ -73,51 +105,32 @@ type Own = Exclude<
 >;
 
 export const blockHandlers: Handlers<Own> = {
-  paragraph(node, state) {
-    if (node.children.some((child) => child.type === 'box')) {
-      const parts = node.children.flatMap((child) =>
-        child.type === 'box' ? boxAsBlock(child, state) : child.type === 'space' ? [] : state.one(child),
-      );
-      return element('div', { className: ['boxes'] }, parts);
-    }
-    const children = state.all(node.children);
-    return children.length > 0 ? element('p', { className: classes(node.flush && 'flush') }, children) : undefined;
-  },
+  paragraph,
   heading: (node, state) => heading(node, state, state.rank + 1),
-  section({ children: [title, ...blocks] }, state) {
+  section({ id, children: [title, ...blocks] }, state) {
     const outer = state.rank;
     state.rank = outer > 0 ? outer + 1 : Math.max(1, title.level - state.topLevel + 1);
-    const children = [heading(title, state, state.rank), ...state.all(blocks)];
+    const children = [heading(title, state, state.rank), ...withMarginNotes(blocks, state)];
     state.rank = outer;
-    return element('section', {}, children);
+    return element('section', { id }, children);
   },
-  codeBlock(node, state) {
-    const numbered = node.firstLine !== undefined;
-    const lines = node.children.flatMap((line, index) => {
-      const content = state.all(line.children);
-      const shown = numbered
-        ? [element('span', { className: ['line'], dataLine: (node.firstLine ?? 1) + index }, content)]
-        : content;
-      return index > 0 ? [words('\n'), ...shown] : shown;
-    });
-    return element('pre', { dataLanguage: node.language }, [element('code', {}, lines)]);
-  },
+  codeBlock,
   figure,
   caption: (node, state) => caption(node, state),
-  theorem({ id, style, children: [head, ...blocks] }, state) {
+  theorem({ id, style, variant, children: [head, ...blocks] }, state) {
     const title = element('span', { className: ['theorem-head'] }, state.all(head.children));
     const children = state.all(blocks);
     const first = children.find((child) => child.type !== 'element' || child.tagName !== 'span');
     if (first?.type === 'element' && first.tagName === 'p') first.children.unshift(title, words(' '));
     else children.unshift(element('p', {}, [title]));
-    return element('div', { id, className: ['theorem', `theorem-${style}`] }, children);
+    return element('div', { id, className: classes('theorem', `theorem-${style}`, variantClass(variant)) }, children);
   },
   division,
   titleBlock(node, state) {
     const parts = node.children.map(({ role, children }) =>
       element(role === 'title' ? 'h1' : 'p', { className: [role] }, state.all(children)),
     );
-    return element('header', { className: ['title-block'] }, parts);
+    return element('div', { id: node.id, className: ['title-block'] }, parts);
   },
   verticalSpace({ height }) {
     const ems = !height ? 0 : height.unit === 'em' ? height.value : height.value / 10;

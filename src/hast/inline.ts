@@ -1,17 +1,36 @@
 import type { ElementContent } from 'hast';
-import type { Image, Inline, Span } from '../document/tree.ts';
-import { classes, css, cssLength, element, fontSize, type Handlers, type State, semantics, words } from './state.ts';
+import type { Inline, Span } from '../document/tree.ts';
+import { isDeep, paint } from './colors.ts';
+import { image } from './images.ts';
+import {
+  classes,
+  css,
+  cssLength,
+  element,
+  fontSize,
+  type Handlers,
+  inLanguage,
+  link,
+  type State,
+  semantics,
+  words,
+} from './state.ts';
 
-const PHRASING = new Set('a b br code del em i img math s small span strong sub sup u'.split(' '));
+/** Room for a page's end is too much between two lines on a screen. */
+const LARGEST_LINE_GAP_IN_EMS = 2;
+const PHRASING = new Set('a b br code del em i img math s small span strong sub sup svg u'.split(' '));
 
 /** Blocks that stand in a line become spans that look like them, since HTML allows no block there. */
 export function asPhrasing(node: ElementContent): ElementContent {
-  if (node.type !== 'element' || node.tagName === 'math') return node;
+  if (node.type !== 'element' || node.tagName === 'math' || node.tagName === 'svg') return node;
   const children = node.children.map(asPhrasing);
   if (PHRASING.has(node.tagName)) return { ...node, children };
-  const { id, style, className, lang } = node.properties;
+  const { id, style, className, lang, dir } = node.properties;
   const own = Array.isArray(className) ? className : [];
-  return element('span', { id, style, lang, className: [`as-${node.tagName}`, ...own] }, [...children, words(' ')]);
+  return element('span', { id, style, lang, dir, className: [`as-${node.tagName}`, ...own] }, [
+    ...children,
+    words(' '),
+  ]);
 }
 
 function span(node: Span, state: State): ElementContent {
@@ -25,31 +44,11 @@ function span(node: Span, state: State): ElementContent {
     node.frame && 'framed',
     node.unbroken && 'unbroken',
     node.hidden && 'phantom',
+    node.background && 'tinted',
+    isDeep(node.background) && 'deep',
   );
-  const style = css({ 'font-size': fontSize(node.size), color: node.color, 'background-color': node.background });
-  return element(tag, { className, style, lang: node.language }, state.all(node.children));
-}
-
-function image(node: Image, state: State): ElementContent {
-  const shown = state.image(node);
-  if (!shown) return element('span', { className: ['missing-picture'] }, [words(node.alt ?? node.name)]);
-  const { src, width, height } = shown;
-  const ratio = width && height ? width / height : 1;
-  const fromHeight = node.height && { ...node.height, value: Number((node.height.value * ratio).toFixed(2)) };
-  const wanted =
-    node.width ?? fromHeight ?? (width ? ({ value: width * (node.scale ?? 1), unit: 'pt' } as const) : undefined);
-  const style = css({
-    width: wanted && cssLength(wanted),
-    transform: node.angle ? `rotate(${-node.angle}deg)` : undefined,
-  });
-  const size = { width: width && Math.round(width), height: height && Math.round(height) };
-  return element('img', {
-    src,
-    alt: node.alt ?? '',
-    ...size,
-    style,
-    className: classes(src.endsWith('.svg') && 'drawing'),
-  });
+  const style = css({ 'font-size': fontSize(node.size, state), ...paint(node, state) });
+  return element(tag, { id: node.id, className, style, ...inLanguage(node.language) }, state.all(node.children));
 }
 
 const mark = (node: Inline) => (node.id ? element('span', { id: node.id }) : undefined);
@@ -61,23 +60,37 @@ export const inlineHandlers: Handlers<Exclude<Inline['type'], 'formula' | 'note'
   code: (node, state) => element('code', {}, state.all(node.children)),
   span,
   codeToken: (node, state) => element('span', { className: [`code-${node.kind}`] }, state.all(node.children)),
-  dropCap: (node, state) => element('span', { className: ['drop-cap'] }, state.all(node.children)),
-  lineBreak: () => element('br'),
-  space: ({ width, fill }) =>
-    element(
-      'span',
-      { className: [fill ? `fill-${fill}` : 'space'], style: css({ width: width && cssLength(width) }) },
-      [words(' ')],
-    ),
-  rule: ({ width, height }) =>
-    element('span', { className: ['rule'], style: css({ width: cssLength(width), height: cssLength(height) }) }),
-  link: (node, state) =>
-    element('a', { href: URL.canParse(node.url) ? new URL(node.url).href : undefined }, state.all(node.children)),
+  dropCap({ lines, children }, state) {
+    // Its capitals reach from the top of the first line's to the baseline of the last.
+    const size = Math.max(1, lines * 2.2 - 1.2);
+    const style = css({ 'font-size': `${size.toFixed(1)}em`, 'line-height': ((lines * 1.4) / size).toFixed(2) });
+    return element('span', { className: ['drop-cap'], style }, state.all(children));
+  },
+  lineBreak({ gap }) {
+    const ems = gap && gap.unit !== '%' ? Number.parseFloat(cssLength(gap)) : 0;
+    const style = css({ height: `${Math.min(LARGEST_LINE_GAP_IN_EMS, ems)}em` });
+    return ems > 0 ? [element('br'), element('span', { className: ['line-gap'], style })] : element('br');
+  },
+  space({ width, fill }) {
+    if (width && width.value < 0) return element('span', { style: css({ 'margin-inline-start': cssLength(width) }) });
+    const style = css({ width: width && cssLength(width) });
+    return element('span', { className: [fill ? `fill-${fill}` : 'space'], style }, [words(' ')]);
+  },
+  rule({ width, height }) {
+    // A rule with no width or no height is a strut.
+    const className = classes('rule', (width.value <= 0 || height.value <= 0) && 'phantom');
+    return element('span', { className, style: css({ width: cssLength(width), height: cssLength(height) }) });
+  },
+  link({ id, url, children }, state) {
+    const content = state.all(children);
+    return URL.canParse(url) ? link({ id, href: new URL(url).href }, content) : content;
+  },
   reference(node, state) {
+    const { id, target, form } = node;
     const children = state.all(node.children);
-    if (!node.target || node.unlinked) return children;
-    const role = node.form === 'citation' ? semantics(state, 'biblioref') : {};
-    return element('a', { href: state.href(node.target), className: ['reference'], ...role }, children);
+    if (!target || node.unlinked || children.length === 0) return id ? element('span', { id }, children) : children;
+    const role = form === 'citation' ? semantics(state, 'biblioref') : form === 'back' ? { role: 'doc-backlink' } : {};
+    return link({ id, href: state.href(target), className: ['reference'], ...role }, children);
   },
   pageReference: () => undefined,
   pageNumber: () => undefined,
@@ -95,6 +108,6 @@ export const inlineHandlers: Handlers<Exclude<Inline['type'], 'formula' | 'note'
   image,
   box(node, state) {
     const style = css({ width: node.width && cssLength(node.width), 'vertical-align': node.verticalAlign });
-    return asPhrasing(element('div', { className: ['box'], style }, state.all(node.children)));
+    return asPhrasing(element('div', { id: node.id, className: ['box'], style }, state.all(node.children)));
   },
 };

@@ -1,19 +1,17 @@
 import type { ElementContent } from 'hast';
 import type { Block, ContentsEntry, IndexEntry, ListItem } from '../document/tree.ts';
 import { plainText } from '../document/walk.ts';
-import { classes, element, type Handlers, type State, semantics, words } from './state.ts';
+import { isRowOfBoxes, lines } from './paragraphs.ts';
+import { classes, element, type Handlers, isMark, link, type State, semantics, words } from './state.ts';
 
 /** Blocks, without the `p` around a paragraph that stands alone. */
 export function tight(blocks: readonly Block[], state: State): ElementContent[] {
-  const visible = blocks.filter((block) => block.type !== 'anchor' && block.type !== 'indexMark');
-  const alone =
-    visible.length === 1 &&
-    visible[0]?.type === 'paragraph' &&
-    !visible[0].children.some((child) => child.type === 'box');
-  return blocks.flatMap((block) =>
-    alone && block.type === 'paragraph' ? state.all(block.children) : state.one(block),
-  );
+  const [only, second] = blocks.filter((block) => !isMark(block));
+  const alone = !second && only?.type === 'paragraph' && !only.id && !isRowOfBoxes(only);
+  return blocks.flatMap((block) => (alone && block === only ? lines(only, state) : state.one(block)));
 }
+
+const LIST_NAMES = new Map(Object.entries({ headings: 'contents', table: 'listOfTables', listing: 'listOfListings' }));
 
 const bodyOf = ({ children: [, ...blocks] }: ListItem) => blocks;
 
@@ -25,7 +23,9 @@ function nested<Item>(
   show: (item: Item) => ElementContent[],
 ) {
   const root = element(tag);
-  const open = [{ level: Math.min(...items.map(levelOf)), list: root }];
+  const open = [
+    { level: items.reduce((least, item) => Math.min(least, levelOf(item)), Number.POSITIVE_INFINITY), list: root },
+  ];
   for (const item of items) {
     const level = levelOf(item);
     while (open.length > 1 && level <= (open.at(-2)?.level ?? 0)) open.pop();
@@ -52,7 +52,7 @@ export function contentsList(entries: readonly ContentsEntry[], state: State): E
         ? [element('span', { className: ['number'] }, [words(entry.number)]), words(' ')]
         : [];
       const title = plainText(entry.children) || entry.number ? state.all(entry.children) : [words('§')];
-      return [element('a', { href: state.href(entry.target) }, [...number, ...title])];
+      return link({ href: state.href(entry.target) }, [...number, ...title]);
     },
   );
 }
@@ -61,7 +61,7 @@ function indexLine(entry: IndexEntry, state: State): ElementContent[] {
   const firstInPlace = entry.locators.filter(({ place }, at) => place !== entry.locators[at - 1]?.place);
   const links = firstInPlace.map(({ target, place, emphasis }) => {
     const shown = emphasis ? element(emphasis === 'bold' ? 'strong' : 'em', {}, [words(place)]) : words(place);
-    return [element('a', { href: state.href(target) }, [shown])];
+    return [element('a', { href: state.href(target), className: ['locator'] }, [shown])];
   });
   return [
     ...state.all(entry.children),
@@ -77,17 +77,19 @@ export const listHandlers: Handlers<'list' | 'contents' | 'index'> = {
         element('dt', { id: item.id }, state.all(item.children[0].children)),
         element('dd', {}, tight(bodyOf(item), state)),
       ]);
-      return element('dl', {}, pairs);
+      return element('dl', { id: node.id, className: classes(node.compact && 'compact') }, pairs);
     }
     const usual = (item: ListItem, at: number) =>
       node.kind === 'numbered'
         ? plainText([item.children[0]]) === `${at + 1}.`
-        : item.children[0].children.length === 0;
+        : item.children[0].children.every(isMark);
     const labelled = !items.every(usual);
     const children = items.map((item) => {
+      const own = item.children[0].children;
+      const label = state.all(labelled ? own : own.filter(isMark));
       const body = tight(bodyOf(item), state);
-      if (!labelled) return element('li', { id: item.id }, body);
-      const label = item.children[0].children.length > 0 ? state.all(item.children[0].children) : [words('•')];
+      if (!labelled) return element('li', { id: item.id }, [...label, ...body]);
+      if (node.kind === 'bullet' && own.every(isMark)) label.push(words('•'));
       return element('li', { id: item.id }, [
         element('span', { className: ['label'] }, label),
         words(' '),
@@ -99,12 +101,13 @@ export const listHandlers: Handlers<'list' | 'contents' | 'index'> = {
       node.compact && 'compact',
       node.kind === 'bibliography' && node.kind,
     );
-    return element(node.kind === 'bullet' ? 'ul' : 'ol', { className }, children);
+    return element(node.kind === 'bullet' ? 'ul' : 'ol', { id: node.id, className }, children);
   },
   contents(node, state) {
     if (node.children.length === 0) return undefined;
-    const label = state.document.words[{ headings: 'contents', table: 'listOfTables' }[node.of] ?? 'listOfFigures'];
+    const label = state.document.words[LIST_NAMES.get(node.of) ?? 'listOfFigures'];
     const properties = {
+      id: node.id,
       className: ['contents'],
       role: node.of === 'headings' ? 'doc-toc' : undefined,
       ariaLabel: label,
@@ -128,8 +131,8 @@ export const listHandlers: Handlers<'list' | 'contents' | 'index'> = {
     ]);
     return element(
       'section',
-      { className: ['index'], ...semantics(state, 'index'), ariaLabel: state.document.words.index },
-      children,
+      { id: node.id, className: ['index'], ...semantics(state, 'index'), ariaLabel: state.document.words.index },
+      [element('div', {}, children)],
     );
   },
 };

@@ -1,10 +1,14 @@
 import type { ElementContent } from 'hast';
-import type { Note } from '../document/tree.ts';
+import type { Block, Note } from '../document/tree.ts';
 import { element, type Handler, type State, semantics, words } from './state.ts';
 
 const markOf = (note: Note) => note.number ?? '*';
 
 export const noteReference: Handler<'note'> = (node, state) => {
+  if (node.placement === 'margin' && node.number === undefined) {
+    state.marginNotes.push(node);
+    return element('span', { id: `${node.id}-mark` });
+  }
   state.notes.push(node);
   const properties = {
     id: `${node.id}-mark`,
@@ -15,6 +19,18 @@ export const noteReference: Handler<'note'> = (node, state) => {
   return element('a', properties, [element('sup', {}, [words(markOf(node))])]);
 };
 
+function marginNotes(state: State): ElementContent[] {
+  const output: ElementContent[] = [];
+  for (const { id, children } of state.marginNotes)
+    output.push(element('div', { id, className: ['margin-note'], role: 'note' }, state.all(children)));
+  state.marginNotes = [];
+  return output;
+}
+
+/** Blocks, each followed by the notes that print sets beside it. */
+export const withMarginNotes = (blocks: readonly Block[], state: State): ElementContent[] =>
+  blocks.flatMap((block) => [...state.one(block), ...marginNotes(state)]);
+
 /** The notes met since the last call, each starting with its link back. */
 export function noteList(state: State): ElementContent[] {
   const asides: ElementContent[] = [];
@@ -23,7 +39,7 @@ export function noteList(state: State): ElementContent[] {
     const back = element('a', { href: `#${note.id}-mark`, className: ['note-back'], role: 'doc-backlink' }, [
       words(markOf(note)),
     ]);
-    const blocks = state.all(note.children);
+    const blocks = withMarginNotes(note.children, state);
     const [first] = blocks;
     if (first?.type === 'element' && first.tagName === 'p') first.children.unshift(back, words(' '));
     else blocks.unshift(element('p', {}, [back]));

@@ -6,13 +6,18 @@ import { element, type HastOptions, words } from './state.ts';
 import { mathFont, stylesheet } from './stylesheet.ts';
 import { blocksToHast } from './to-hast.ts';
 
-const dataUrl = (mediaType: string, bytes: Uint8Array) =>
-  `data:${mediaType};base64,${Buffer.from(bytes).toString('base64')}`;
+/** Stands for a file until the very end, so that no level of the markup copies its bytes. No author's text has a NUL. */
+const placeholder = (index: number) => `\0${index}\0`;
+const PLACEHOLDER = /(?:\0|&#x0;)(\d+)(?:\0|&#x0;)/g;
 
 /** The whole book as one HTML file that needs no other. */
 export function writeHtml({ document, style, pictures, stem }: Book): string {
-  const { language, direction, title = stem, type } = document.metadata;
+  const { language, direction, title = stem, type, description } = document.metadata;
+  const urls: string[] = [];
+  const dataUrl = (mediaType: string, bytes: Uint8Array) =>
+    placeholder(urls.push(`data:${mediaType};base64,${Buffer.from(bytes).toString('base64')}`) - 1);
   const options: HastOptions = {
+    style,
     topLevel: type === 'article' && findAll(document, 'titleBlock').length === 0 ? 1 : 0,
     image({ path }) {
       const picture = pictures.get(path ?? '');
@@ -23,13 +28,18 @@ export function writeHtml({ document, style, pictures, stem }: Book): string {
   const head = element('head', {}, [
     element('meta', { charSet: 'utf-8' }),
     element('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
+    ...(description ? [element('meta', { name: 'description', content: description })] : []),
     element('title', {}, [words(title)]),
     element('style', {}, [words(stylesheet(style, 'single', font))]),
   ]);
   const content = splitPages(document, 0).flatMap((page) => blocksToHast(page.blocks, document, options));
   const body = element('body', {}, [element('main', { className: ['finl'] }, content)]);
-  return toHtml({
+  const markup = toHtml({
     type: 'root',
-    children: [{ type: 'doctype' }, element('html', { lang: language, dir: direction }, [head, body])],
+    children: [
+      { type: 'doctype' },
+      element('html', { lang: language, dir: direction, className: ['finl-site'] }, [head, body]),
+    ],
   });
+  return markup.replace(PLACEHOLDER, (_, index) => urls[Number(index)] ?? '');
 }

@@ -1,18 +1,26 @@
 import type { ElementContent } from 'hast';
 import type { TableCell, TableRow } from '../document/tree.ts';
+import { isDeep, paint } from './colors.ts';
 import { tight } from './lists.ts';
+import { showsSomething } from './pages.ts';
 import { classes, css, cssLength, element, type Handlers, type State } from './state.ts';
 
 function cell(node: TableCell, inHead: boolean, state: State): ElementContent {
   const rules = Object.entries(node.rules ?? {}).map(([side, weight]) => weight && `${side}-${weight}`);
+  // A heading with nothing in it would be announced for nothing.
+  const header = node.header && showsSomething(node.children);
   const properties = {
-    className: classes(node.align !== 'left' && `align-${node.align}`, ...rules),
-    style: css({ 'background-color': node.background }),
-    scope: node.header ? (inHead ? 'col' : 'row') : undefined,
+    id: node.id,
+    className: classes(node.align !== 'left' && `align-${node.align}`, isDeep(node.background) && 'deep', ...rules),
+    style: css({
+      ...paint(node, state),
+      'vertical-align': node.verticalAlign === 'top' ? undefined : node.verticalAlign,
+    }),
+    scope: header ? (inHead ? 'col' : 'row') : undefined,
     colSpan: node.columnSpan,
     rowSpan: node.rowSpan,
   };
-  return element(node.header ? 'th' : 'td', properties, tight(node.children, state));
+  return element(header ? 'th' : 'td', properties, tight(node.children, state));
 }
 
 export const tableHandlers: Handlers<'table'> = {
@@ -21,7 +29,7 @@ export const tableHandlers: Handlers<'table'> = {
       const lines = rows.map((row) =>
         element(
           'tr',
-          {},
+          { id: row.id },
           row.children.map((child) => cell(child, tag === 'thead', state)),
         ),
       );
@@ -47,10 +55,15 @@ export const tableHandlers: Handlers<'table'> = {
         node.children.filter((row) => !row.head),
       ),
     ];
-    const table = element('table', { style: css({ width: node.width && cssLength(node.width) }) }, [
-      ...columns,
-      ...rows,
-    ]);
-    return element('div', { className: ['table'] }, [table]);
+    const table = element(
+      'table',
+      {
+        style: css({
+          width: node.width ? cssLength(node.width) : node.columns.some(({ width }) => width === 'fill') && '100%',
+        }),
+      },
+      [...columns, ...rows],
+    );
+    return element('div', { id: node.id, className: ['table'] }, [table]);
   },
 };

@@ -4,7 +4,7 @@ import { blockHandlers } from './blocks.ts';
 import { inlineHandlers } from './inline.ts';
 import { listHandlers } from './lists.ts';
 import { mathHandlers } from './math.ts';
-import { noteList, noteReference } from './notes.ts';
+import { noteList, noteReference, withMarginNotes } from './notes.ts';
 import type { Handler, HastOptions, State } from './state.ts';
 import { tableHandlers } from './tables.ts';
 
@@ -26,6 +26,7 @@ export function createState(document: Document, options: HastOptions = {}): Stat
     ...options,
     document,
     notes: [],
+    marginNotes: [],
     rank: 0,
     one(node: Node) {
       const handler = handlers[node.type as keyof typeof handlers] as Handler<Node['type']> | undefined;
@@ -42,5 +43,5 @@ export function createState(document: Document, options: HastOptions = {}): Stat
 /** Blocks as one page, with their notes at the end. */
 export function blocksToHast(blocks: readonly Block[], document: Document, options?: HastOptions): ElementContent[] {
   const state = createState(document, options);
-  return [...state.all(blocks), ...noteList(state)];
+  return [...withMarginNotes(blocks, state), ...noteList(state)];
 }

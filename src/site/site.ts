@@ -1,96 +1,158 @@
 import { toHtml } from 'hast-util-to-html';
 import type { Book } from '../book/book.ts';
-import { findAll } from '../document/walk.ts';
-import { headingText, type Page, pagesById, showsSomething, splitPages, titleFor } from '../hast/pages.ts';
+import { digest } from '../cache/cache.ts';
+import type { Image } from '../document/tree.ts';
+import { walk } from '../document/walk.ts';
+import { headingText, type Page, pagesById } from '../hast/pages.ts';
+import { element, holds, words } from '../hast/state.ts';
 import { mathFont, stylesheet } from '../hast/stylesheet.ts';
-import { blocksToHast } from '../hast/to-hast.ts';
+import { Addresses, type AddressOptions } from './addresses.ts';
+import { pageContent } from './content.ts';
+import type { SiteBook, SitePage } from './data.ts';
+import { webFonts } from './fonts.ts';
+import { descriptionOf, outlineOf, type Split, sitePages, titleOf } from './pages.ts';
+import { passagesOf, searchFiles } from './search.ts';
+import { ENGLISH_WORDS } from './words.ts';
 
 /** A book as the pages and files of a site. It knows nothing of Astro, which puts the layout around them. */
 
-export interface SitePage {
-  slug: string;
-  href: string;
-  title: string;
-  /** LaTeX's level of its heading. */
-  level: number;
-  html: string;
-}
-
-/** What a layout is given. It is plain JSON. */
-export interface SiteData {
-  title: string;
-  language: string;
-  direction: 'ltr' | 'rtl';
-  words: Record<string, string>;
-  stylesheet: string;
-  downloads: { label: string; href: string }[];
-  pages: SitePage[];
-}
+export type SiteFiles = Map<string, Uint8Array | string>;
 
 export interface Site {
-  data: SiteData;
+  book: SiteBook;
+  /** The content of one of `book.pages`. */
+  html(index: number): string;
   /** By their paths below the book's address. */
-  files: Map<string, Uint8Array | string>;
+  files: SiteFiles;
+  /** More such files, all in `SEARCH_FOLDER`. They take a while to make. */
+  search(): Promise<SiteFiles>;
   /** The address of an id. */
   href(id: string): string;
 }
 
-export interface SiteOptions {
-  /** The address that the book is served under, with a slash at each end. */
-  base: string;
+export interface SiteOptions extends AddressOptions {
+  /** The address of the first page, where it is not that of `base`. */
+  home?: string;
+  /** The scheme and host that the site is published at. A sitemap needs them. */
+  origin?: string;
+  split?: Split;
+  search?: boolean;
   /** Editions to offer, by their extensions. */
   downloads?: ReadonlyMap<string, Uint8Array | string>;
 }
 
 const ASSETS = '_finl';
+export const SEARCH_FOLDER = `${ASSETS}/pagefind/`;
+const HASH_LENGTH = 10;
 
-export function buildSite(
-  { document, style, pictures, stem }: Book,
-  { base, downloads = new Map() }: SiteOptions,
-): Site {
-  const { language, direction, title = stem } = document.metadata;
-  const pages = splitPages(document, 0);
-  if (pages[0] && !showsSomething(pages[0].blocks)) pages[0].blocks.unshift(titleFor(document, stem));
+/** What the site's files depend on, from one pass over the document. */
+function survey({ document }: Book) {
+  const found = { text: '', math: false, sans: false, markers: [] as { folio: string; id: string }[] };
+  walk(document, (node) => {
+    if (node.type === 'text') found.text += node.value;
+    else if (node.type === 'formula') found.math = true;
+    else if (node.type === 'span') found.sans ||= node.family === 'sans';
+    else if (node.type === 'pageMarker' && node.id) found.markers.push({ folio: node.folio, id: node.id });
+  });
+  return found;
+}
+
+const icon = (color: string) =>
+  `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="7" fill="${color}"/>` +
+  '<path d="M15 10q-4-3-9-2v14q5-1 9 2zm2 0q4-3 9-2v14q-5-1-9 2z" fill="#fff"/></svg>';
+
+function sitemap(pages: readonly SitePage[], origin: string): string {
+  const urls = pages.map(
+    ({ href }) => `<url><loc>${new URL(href, origin).href.replaceAll('&', '&amp;')}</loc></url>\n`,
+  );
+  return `<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n${urls.join('')}</urlset>\n`;
+}
+
+export function buildSite(source: Book, options: SiteOptions): Site {
+  const { document, style, pictures, stem } = source;
+  const { split = 'chapter', search = true, downloads = new Map() } = options;
+  const { language, direction, contributors, cover, description } = document.metadata;
+  const title = document.metadata.title || stem;
+  const addresses = new Addresses(options);
+  const pages = sitePages(document, split, title);
   const byId = pagesById(pages);
-  const addressOf = (page: Page | undefined) => base + (page?.slug ? `${encodeURIComponent(page.slug)}/` : '');
+  const addressOf = (page?: Page) => (page?.slug ? undefined : options.home) ?? addresses.page(page?.slug ?? '');
   const href = (id: string) => `${addressOf(byId.get(id))}#${encodeURIComponent(id)}`;
 
-  const files: Site['files'] = new Map();
-  const hasMath = findAll(document, 'formula').length > 0;
-  if (hasMath) files.set(`${ASSETS}/math.woff2`, mathFont());
-  files.set(`${ASSETS}/book.css`, stylesheet(style, 'site', hasMath ? 'math.woff2' : undefined));
-  for (const { fileName, bytes } of pictures.values()) files.set(`${ASSETS}/${fileName}`, bytes);
-  for (const [extension, bytes] of downloads) files.set(`${stem}.${extension}`, bytes);
-
-  const render = (page: Page): SitePage => {
-    const content = blocksToHast(page.blocks, document, {
-      topLevel: page.heading?.level ?? 0,
-      href: (id) => (byId.get(id) === page ? `#${encodeURIComponent(id)}` : href(id)),
-      image({ path }) {
-        const picture = pictures.get(path ?? '');
-        return picture && { ...picture, src: `${base}${ASSETS}/${picture.fileName}` };
-      },
-    });
-    const name = (page.heading && headingText(page.heading)) || title;
-    return {
-      slug: page.slug,
-      href: addressOf(page),
-      title: name,
-      level: page.heading?.level ?? 0,
-      html: toHtml(content),
-    };
+  const files: SiteFiles = new Map();
+  const add = (name: string, content: Uint8Array | string) => {
+    files.set(`${ASSETS}/${name}`, content);
+    return addresses.file(`${ASSETS}/${name}`);
   };
-  const data: SiteData = {
+  // A name that follows the content keeps a browser from using last week's copy.
+  const addHashed = (name: string, extension: string, content: string) =>
+    add(`${name}.${digest(content).slice(0, HASH_LENGTH)}.${extension}`, content);
+  const image = ({ path }: Image) => {
+    const picture = pictures.get(path ?? '');
+    return picture && { ...picture, src: addresses.file(`${ASSETS}/${picture.fileName}`) };
+  };
+
+  const found = survey(source);
+  const css = stylesheet(style, 'site', found.math ? 'math.woff2' : undefined);
+  const families = [style.text.font, style.code.font, style.fonts.sans, ...style.fonts.fallback];
+  const fonts = webFonts(families, `A${title}${found.text}`, style.fonts.files, source.root);
+  for (const [name, bytes] of fonts.files) add(name, bytes);
+  if (found.math) add('math.woff2', mathFont());
+  for (const { fileName, bytes } of pictures.values()) add(fileName, bytes);
+  for (const [extension, bytes] of downloads) files.set(`${stem}.${extension}`, bytes);
+  const bodyFont = `${ASSETS}/${style.text.font.toLowerCase().replaceAll(' ', '-')}-latin-400-normal.woff2`;
+  const folios = found.markers.map(({ folio, id }) => [folio, href(id)]);
+
+  const book: SiteBook = {
     title,
+    authors: contributors.filter(({ role }) => role === 'author').map(({ name }) => name),
+    rights: document.metadata.rights,
     language,
     direction,
-    words: document.words,
-    stylesheet: `${base}${ASSETS}/book.css`,
-    downloads: [...downloads.keys()].map((extension) => ({
-      label: extension.toUpperCase(),
-      href: `${base}${encodeURIComponent(stem)}.${extension}`,
-    })),
-    pages: pages.map(render),
+    words: { ...ENGLISH_WORDS, ...document.words },
+    stylesheet: addHashed('book', 'css', fonts.css + css),
+    font: files.has(bodyFont) ? addresses.file(bodyFont) : undefined,
+    icon: addHashed('icon', 'svg', icon(style.colors.accent)),
+    cover: cover && image(cover)?.src,
+    search: search ? addresses.file(SEARCH_FOLDER) : undefined,
+    folios: folios.length > 0 ? addHashed('pages', 'json', JSON.stringify(folios)) : undefined,
+    downloads: [...downloads.keys()]
+      .sort()
+      .map((extension) => ({ label: extension.toUpperCase(), href: addresses.file(`${stem}.${extension}`) })),
+    pages: pages.map((page) => {
+      const name = (page.heading && titleOf(page.heading)) || title;
+      return {
+        slug: page.slug,
+        href: addressOf(page),
+        number: page.heading?.short.length ? page.heading.number : undefined,
+        title: name,
+        description: (!page.heading && description) || descriptionOf(page) || description || name,
+        level: page.heading?.level ?? 0,
+        outline: outlineOf(page),
+      };
+    }),
   };
-  return { data, files, href };
+  if (options.origin) files.set('sitemap.xml', sitemap(book.pages, options.origin));
+
+  const html = (index: number) => {
+    const page = pages[index];
+    if (!page) return '';
+    const content = pageContent(page.blocks, document, {
+      style,
+      topLevel: page.heading?.level,
+      href: (id) => (byId.get(id) === page ? `#${encodeURIComponent(id)}` : href(id)),
+      image,
+    });
+    if (!holds(content, ({ tagName }) => tagName === 'h1'))
+      content.unshift(element('h1', { className: ['unseen'] }, [words(book.pages[index]?.title ?? title)]));
+    return toHtml(content);
+  };
+  const index = async (): Promise<SiteFiles> => {
+    if (!search) return new Map();
+    const passages = pages.flatMap((page) =>
+      passagesOf(page, addressOf(page), (page.heading && headingText(page.heading)) || title),
+    );
+    return new Map([...(await searchFiles(passages, language))].map(([path, bytes]) => [SEARCH_FOLDER + path, bytes]));
+  };
+  return { book, html, files, search: index, href };
 }
