@@ -1,10 +1,13 @@
 import type { Root } from 'hast';
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
+import { type ArtifactOptions, Artifacts } from './artifacts/artifacts.ts';
 import type { Document } from './document/tree.ts';
 import { blocksToHast } from './hast/to-hast.ts';
 import type { SyntaxRoot } from './parse/syntax.ts';
 import { Reading, type ReadOptions } from './read.ts';
+
+export interface ParseOptions extends ReadOptions, ArtifactOptions {}
 
 /** Each file's reading, and how many of its diagnostics the file already has as messages. */
 const readings = new WeakMap<VFile, { reading: Reading; told: number }>();
@@ -35,13 +38,17 @@ function documentOf(tree: SyntaxRoot | Document, file: VFile): Document {
 }
 
 /** Reads finl or LaTeX into the syntax tree. */
-export const finlParse: Plugin<[ReadOptions?], string, SyntaxRoot> = function (options) {
+export const finlParse: Plugin<[ParseOptions?], string, SyntaxRoot> = function (options = {}) {
   this.parser = (source, file) => {
     const reading = new Reading(pathOf(file), options);
     readings.set(file, { reading, told: 0 });
-    const tree = reading.parse(source);
-    tell(file);
-    return tree;
+    const { runners } = new Artifacts(pathOf(file), reading.files, reading.diagnostics, options);
+    try {
+      return reading.parse(source);
+    } finally {
+      runners.stop();
+      tell(file);
+    }
   };
 };
 

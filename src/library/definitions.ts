@@ -1,13 +1,17 @@
-import { withoutSpaces } from '../parse/argument-values.ts';
+import { definitionBody } from '../parse/argument-values.ts';
 import { readArgument, readRequired } from '../parse/arguments.ts';
 import { FALSE, macroBody, macroParameter, NO_VALUE, TRUE } from '../parse/macros.ts';
 import type { Macro, Meaning } from '../parse/meaning.ts';
 import type { Parser } from '../parse/parser.ts';
 import type { RawCall } from '../parse/raw-call.ts';
+import { isAppearance } from '../parse/restating.ts';
 import type { Parameter } from '../parse/signature.ts';
-import { isControl, keyOf, makeToken, placeOf, stringify, type Token, trim } from '../parse/token.ts';
+import { grouped, isControl, keyOf, makeToken, placeOf, slice, stringify, type Token, trim } from '../parse/token.ts';
 import { type Declaration, fromTable, type Library } from './declaration.ts';
-import { readMacroSignature } from './macro-signature.ts';
+import { isOnly, withProcessing } from './macro-processing.ts';
+import { itemsOf, type MacroParameter, readMacroSignature } from './macro-signature.ts';
+
+const ENVIRONMENT_NAME = /^[\p{ID_Start}_]\p{ID_Continue}*\*?$/u;
 
 export type Intent = 'new' | 'renew' | 'provide' | 'declare';
 
@@ -22,20 +26,6 @@ export function whileDefining<Result>(parser: Parser, read: () => Result): Resul
 
 export const readBody = (parser: Parser, call: RawCall): Token[] =>
   whileDefining(parser, () => readArgument(parser, macroParameter({ name: 'body' }), call.token) ?? []);
-
-/** Commands that finl must go on handling itself, whatever LaTeX internals a manuscript restates them with. */
-function isAppearance(parser: Parser, name: string, meaning: Meaning): boolean {
-  const current = parser.meanings.get(name);
-  if (!parser.isTex || meaning.kind !== 'macro' || parser.here.file.bundled) return false;
-  if (current?.kind !== 'command' && current?.kind !== 'environment' && current?.kind !== 'end') return false;
-  const unknownInternal = (token: Token) =>
-    token.kind === 'command' && /.@|@./.test(token.text) && !parser.meanings.get(token.text);
-  const structural =
-    /^(part|chapter|(sub)*section|(sub)?paragraph|maketitle|tableofcontents|caption|item|footnote)$/.test(name);
-  return meaning.body.some(
-    (token) => unknownInternal(token) || (structural && /^(@startsection|secdef)$/.test(token.text)),
-  );
-}
 
 /** Gives a name a meaning, if the intent allows it. Says whether it did. */
 export function define(
@@ -70,11 +60,22 @@ export function meaningToCopy(parser: Parser, token: Token): Meaning {
   return parser.meaningOf(token) ?? { kind: 'foreign', name: token.text };
 }
 
+/** The `_helper` of a name that is written without braces. */
+function readBareTail({ input, isTex }: Parser, name: Token): string {
+  const ahead = input.peek();
+  const follows = !isTex && ahead?.kind === 'text' && ahead.start === name.end;
+  const tail = follows && /^(?:_[\p{L}\p{M}]*)+/u.exec(ahead.text)?.[0];
+  if (!tail) return '';
+  input.nextRun();
+  if (tail.length < ahead.text.length) input.giveBack(slice(ahead, tail.length));
+  return tail;
+}
+
 /** The command being defined. In finl its name may go on with `_`. */
 function readName(parser: Parser, call: RawCall): Token | undefined {
   const [first, ...rest] = trim(whileDefining(parser, () => readRequired(parser)) ?? []);
   if (first && isControl(first)) {
-    const tail = stringify(rest);
+    const tail = stringify(rest) || readBareTail(parser, first);
     return /^(_[\p{L}\p{M}]*)+$/u.test(tail) ? { ...first, text: (first.text + tail).normalize('NFC') } : first;
   }
   parser.diagnostics.fault(
@@ -101,26 +102,38 @@ export function readCountedParameters(parser: Parser, call: RawCall): Parameter[
   );
 }
 
-/** In finl, spaces in a document command's body are ignored, and `~` is a space. */
-function documentBody(parser: Parser, tokens: readonly Token[]): Pick<Macro, 'body' | 'underscores'> {
+/** Reports a `#2` in the body of a macro with one parameter. */
+function checked(parser: Parser, body: Token[], count: number): Token[] {
+  const beyond = !parser.isTex && body.find(({ kind, text }) => kind === 'parameter' && Number(text) > count);
+  if (beyond) {
+    const message = `There is no parameter #${beyond.text} here: expected ${count === 0 ? 'none' : `at most #${count}`}`;
+    const hint = 'Declare it in the signature. In a definition inside a definition, write ##1.';
+    parser.diagnostics.error('signature-invalid', message, placeOf(beyond), hint);
+  }
+  return body;
+}
+
+function documentBody(
+  parser: Parser,
+  tokens: readonly Token[],
+  parameters: readonly Parameter[],
+): Pick<Macro, 'body' | 'underscores'> {
   if (parser.isTex) return { body: macroBody(tokens) };
-  const body = macroBody(withoutSpaces(tokens)).map((token) =>
-    token.kind === 'text' && token.text.includes('~') ? { ...token, text: token.text.replaceAll('~', ' ') } : token,
-  );
+  const body = checked(parser, macroBody(definitionBody(tokens)), parameters.length);
   return { body, underscores: body.some((token) => token.kind === 'text' && token.text.startsWith('_')) };
 }
 
-/** The signature, which may be left out, and then `count` bodies. */
-function readSignedBodies(parser: Parser, call: RawCall, count: number): [Parameter[], Token[][]] {
+/** The signature, which finl lets an author leave out, and then `count` bodies. */
+function readSignedBodies(parser: Parser, call: RawCall, count: number): [MacroParameter[], Token[][]] {
   const groups = Array.from({ length: count }, () => readBody(parser, call));
-  const signature = readMacroSignature(parser, groups[0] ?? []);
-  if (parser.input.peek(true)?.kind !== 'open') return [[], groups];
+  if (!parser.isTex && parser.input.peek(true)?.kind !== 'open') return [[], groups];
+  const signature = readMacroSignature(parser, groups[0] ?? [], count > 1);
   if (Array.isArray(signature)) return [signature, [...groups.slice(1), readBody(parser, call)]];
-  if (parser.isTex || (parser.inPreamble && parser.input.peek(true)?.kind === 'open')) {
-    parser.diagnostics.fault('signature-invalid', signature.message, placeOf(signature.at));
-    return [[], [...groups.slice(1), readBody(parser, call)]];
-  }
-  return [[], groups];
+  // In running text the group that follows may be just that.
+  if (!parser.isTex && !parser.inPreamble) return [[], groups];
+  parser.diagnostics.fault('signature-invalid', signature.message, placeOf(signature.at));
+  const bodies = [...groups.slice(1), readBody(parser, call)];
+  return [[], parser.isTex ? bodies : []];
 }
 
 /** As in LaTeX, an environment is a pair of macros. */
@@ -132,6 +145,10 @@ export function defineEnvironment(
   end: Macro,
   intent: Intent,
 ): void {
+  if (!parser.isTex && !at.file.bundled && !ENVIRONMENT_NAME.test(name)) {
+    const hint = 'The name of an environment is a word of letters, digits and _, perhaps with a * after it.';
+    parser.diagnostics.error('argument-invalid', `"${name}" cannot be the name of an environment`, placeOf(at), hint);
+  }
   if (define(parser, makeToken('command', name, at), begin, intent)) parser.meanings.set(`end${name}`, end);
 }
 
@@ -141,7 +158,7 @@ const counted = (intent: Intent, name: string): Declaration => ({
     const token = readName(parser, call);
     const parameters = readCountedParameters(parser, call);
     const robust = name === 'DeclareRobustCommand' || parameters[0]?.optional;
-    const body = macroBody(readBody(parser, call));
+    const body = checked(parser, macroBody(readBody(parser, call)), parameters.length);
     if (token) define(parser, token, { kind: 'macro', parameters, body, robust }, intent);
   },
 });
@@ -150,8 +167,12 @@ const countedEnvironment = (intent: Intent): Declaration => ({
   signature: '*star {name:tokens}',
   read(call, parser) {
     const parameters = readCountedParameters(parser, call);
-    const begin: Macro = { kind: 'macro', parameters, body: macroBody(readBody(parser, call)) };
-    const end: Macro = { kind: 'macro', parameters: [], body: macroBody(readBody(parser, call)) };
+    const begin: Macro = {
+      kind: 'macro',
+      parameters,
+      body: checked(parser, macroBody(readBody(parser, call)), parameters.length),
+    };
+    const end: Macro = { kind: 'macro', parameters: [], body: checked(parser, macroBody(readBody(parser, call)), 0) };
     defineEnvironment(parser, call.text('name'), call.token, begin, end, intent);
   },
 });
@@ -161,7 +182,8 @@ const signed = (intent: Intent, name: string): Declaration => ({
     const token = readName(parser, call);
     const [parameters, [body = []]] = readSignedBodies(parser, call, 1);
     const robust = !name.includes('Expandable');
-    if (token) define(parser, token, { kind: 'macro', parameters, robust, ...documentBody(parser, body) }, intent);
+    const macro = { kind: 'macro', parameters, robust, ...documentBody(parser, body, parameters) } as const;
+    if (token) define(parser, token, withProcessing(parser, macro, token), intent);
   },
 });
 
@@ -170,11 +192,28 @@ const signedEnvironment = (intent: Intent): Declaration => ({
   read(call, parser) {
     const name = call.text('name');
     const [parameters, [opening = [], closing = []]] = readSignedBodies(parser, call, 2);
-    const [begin, end] = [documentBody(parser, opening), documentBody(parser, closing)];
+    const [begin, end] = [documentBody(parser, opening, parameters), documentBody(parser, closing, parameters)];
     // The closing code sees the arguments too, so the opening code sets it aside with them filled in.
-    const keep = parser.tokenize(String.raw`\finl@ending{#1}{#2}`, name, end.body);
-    const macro: Macro = { kind: 'macro', parameters, body: [...keep, ...begin.body], underscores: begin.underscores };
-    defineEnvironment(parser, name, call.token, macro, { kind: 'macro', parameters: [], ...end }, intent);
+    const at = call.token;
+    const keep = [
+      makeToken('command', 'finl@ending', at),
+      ...grouped([makeToken('literal', name, at)], at),
+      ...grouped(end.body, at),
+    ];
+    const macro = {
+      kind: 'macro',
+      parameters,
+      body: [...keep, ...begin.body],
+      underscores: begin.underscores,
+    } as const;
+    defineEnvironment(
+      parser,
+      name,
+      at,
+      withProcessing(parser, macro, at),
+      { kind: 'macro', parameters: [], ...end },
+      intent,
+    );
   },
 });
 
@@ -186,7 +225,10 @@ const copy = (intent: Intent): Declaration => ({
 });
 
 /** `\IfBooleanTF`, `\IfBooleanT` and `\IfBooleanF`. */
-function tests(stem: string, holds: (tokens: readonly Token[]) => boolean): Record<string, Declaration> {
+function tests(
+  stem: string,
+  holds: (tokens: readonly Token[], parser: Parser, call: RawCall) => boolean,
+): Record<string, Declaration> {
   const signatures = {
     [`${stem}TF`]: '{yes:tokens} {no:tokens}',
     [`${stem}T`]: '{yes:tokens}',
@@ -194,12 +236,18 @@ function tests(stem: string, holds: (tokens: readonly Token[]) => boolean): Reco
   };
   return fromTable(signatures, (branches) => ({
     signature: `{tested:tokens} ${branches}`,
-    expand: (call) => call.tokens(holds(trim(call.tokens('tested'))) ? 'yes' : 'no'),
+    expand: (call, parser) => call.tokens(holds(trim(call.tokens('tested')), parser, call) ? 'yes' : 'no'),
   }));
 }
 
-const isOnly = (name: string) => (tokens: readonly Token[]) =>
-  tokens.length === 1 && tokens[0]?.kind === 'command' && tokens[0].text === name;
+function isTrue(tokens: readonly Token[], parser: Parser, call: RawCall): boolean {
+  const word = parser.plainText(tokens);
+  if (!parser.isTex && ![`\\${TRUE}`, `\\${FALSE}`, 'true', 'false'].includes(word)) {
+    const message = `\\${call.token.text} expects a star's parameter, true or false`;
+    parser.diagnostics.error('argument-invalid', message, call.place, 'To test an optional argument, use \\IfValueTF.');
+  }
+  return word === `\\${TRUE}` || word === 'true';
+}
 
 const family = (stem: string): Record<string, Intent> => ({
   [`New${stem}`]: 'new',
@@ -222,10 +270,18 @@ export const definitions: Library = {
     ...fromTable({ ...family('DocumentCommand'), ...family('ExpandableDocumentCommand') }, signed),
     ...fromTable(family('DocumentEnvironment'), signedEnvironment),
     ...fromTable(family('CommandCopy'), copy),
-    ...tests('IfBoolean', isOnly(TRUE)),
-    ...tests('IfNoValue', isOnly(NO_VALUE)),
-    ...tests('IfValue', (tokens) => !isOnly(NO_VALUE)(tokens)),
+    ...tests('IfBoolean', isTrue),
+    ...tests('IfNoValue', (tokens) => isOnly(NO_VALUE, tokens)),
+    ...tests('IfValue', (tokens) => !isOnly(NO_VALUE, tokens)),
     ...tests('IfBlank', (tokens) => tokens.length === 0),
+    ProcessList: {
+      signature: '{items:tokens} {action:tokens}',
+      expand: (call, parser) =>
+        itemsOf(parser, call.tokens('items')).flatMap((item) => [
+          ...call.tokens('action'),
+          ...grouped(item, call.token),
+        ]),
+    },
     [TRUE]: {},
     [FALSE]: {},
     [NO_VALUE]: {},

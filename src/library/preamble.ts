@@ -2,12 +2,10 @@ import type { Metadata } from '../document/tree.ts';
 import { addHook, hook } from '../parse/environments.ts';
 import type { Parser } from '../parse/parser.ts';
 import { Slot } from '../parse/scope.ts';
-import { nearest } from '../source/suggest.ts';
 import { declare, type Library } from './declaration.ts';
 
 export type DocumentType = Metadata['type'];
 
-const TYPES: readonly DocumentType[] = ['article', 'report', 'book'];
 export const documentType = new Slot<DocumentType>(() => 'article');
 
 /** Sets up the numbering that a type of document has. */
@@ -40,25 +38,6 @@ export function languageTag(written: string): string | undefined {
 export const preamble: Library = {
   name: 'preamble',
   commands: {
-    DocumentType: {
-      signature: '{type:tokens}',
-      read(call, parser) {
-        const name = call.text('type');
-        const type = TYPES.find((known) => known === name);
-        if (!type) {
-          const hint = `Did you mean ${nearest(name, TYPES) ?? TYPES.join(', or ')}?`;
-          parser.diagnostics.error('artifact-missing', `There is no document type ${name}`, call.place, hint);
-        }
-        applyType(parser, type ?? 'article');
-      },
-    },
-    DocumentStyle: {
-      signature: '{name:name}',
-      build(call, { metadata }) {
-        metadata.style = { name: call.text('name'), position: call.position };
-        return undefined;
-      },
-    },
     DocumentLanguage: {
       signature: '{tag:name}',
       build(call, { metadata, diagnostics }) {

@@ -5,9 +5,14 @@ import type { Parser } from './parser.ts';
 import { integerOf, lengthOf } from './quantities.ts';
 import type { RawArgument } from './raw-call.ts';
 import type { ArgumentSyntax } from './syntax.ts';
-import { makeToken, placeOf, stringify, type Token } from './token.ts';
+import { makeToken, placeOf, slice, stringify, type Token } from './token.ts';
 
 /** Gives an argument's tokens the meaning of its type. */
+
+const BOOLEANS = new Map(
+  Object.entries({ '*': true, true: true, false: false, '\\BooleanTrue': true, '\\BooleanFalse': false }),
+);
+const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 
 export const withoutSpaces = (tokens: readonly Token[]): Token[] =>
   tokens.flatMap((token) => {
@@ -15,6 +20,16 @@ export const withoutSpaces = (tokens: readonly Token[]): Token[] =>
     return token.kind === 'text' && token.text.includes(' ')
       ? { ...token, text: token.text.replaceAll(' ', '') }
       : token;
+  });
+
+/** The body of a definition in finl: spaces are ignored, and `~` is a space that no later definition ignores. */
+export const definitionBody = (tokens: readonly Token[]): Token[] =>
+  tokens.flatMap((token) => {
+    if (token.kind === 'space' || token.kind === 'par') return token.text === '~' ? token : [];
+    if (token.kind !== 'text' || !/[ ~]/.test(token.text)) return token;
+    return [...token.text.matchAll(/~|[^ ~]+/g)].map(({ 0: part, index }) =>
+      slice(token, index, index + part.length, part === '~' ? 'space' : 'text'),
+    );
   });
 
 /** A typed address keeps `%`, `#` and `~`; macros in it expand, and `\_` is `_`. */
@@ -30,10 +45,14 @@ function urlOf(parser: Parser, tokens: readonly Token[]): string {
   return parser.plainText(read).replace(/\s*\n\s*/g, '');
 }
 
-function jsonOf(text: string): unknown {
-  const quoted = text.replace(/"(?:[^"\\]|\\.)*"|([\p{ID_Start}_$]\p{ID_Continue}*)(?=\s*:)/gu, (all, key) =>
-    key ? `"${key}"` : all,
-  );
+const JSON_PARTS = /("(?:[^"\\]|\\.)*")|([\p{ID_Start}_$]\p{ID_Continue}*)(\s*:)?|%.*|,(?=\s*(?:[\]}]|$))/gu;
+
+/** JSON, in which keys need no quotes, `%` starts a comment, and a last comma is ignored. */
+export function jsonOf(text: string): unknown {
+  const tidy = (all: string, string?: string, word?: string, colon?: string) =>
+    string ?? (colon ? `"${word}":` : word ? all : '');
+  // The second pass finds a comma that stood before a comment.
+  const quoted = text.normalize('NFC').replace(JSON_PARTS, tidy).replace(JSON_PARTS, tidy);
   for (const candidate of [quoted, `{${quoted}}`, `[${quoted}]`]) {
     try {
       return JSON.parse(candidate);
@@ -56,13 +75,14 @@ export function parseArgument(
     parser.diagnostics.fault('argument-invalid', `\\${call.text} expects ${expected} here`, position);
   switch (type) {
     case 'tokens':
+    case 'definition':
       return [];
     case 'parsed':
     case 'math':
       node.children = parser.parseTokens(tokens, type === 'math' ? 'math' : 'text', call);
       break;
     case 'nospace':
-      node.children = parser.parseTokens(withoutSpaces(parser.expandAll(tokens)), 'text', call);
+      node.children = parser.parseTokens(withoutSpaces(parser.expandAll(tokens, true)), 'text', call);
       break;
     case 'verbatim':
       node.value = stringify(tokens).normalize('NFC');
@@ -81,16 +101,17 @@ export function parseArgument(
       break;
     case 'boolean': {
       const word = parser.plainText(tokens);
-      if (!['*', 'true', 'false'].includes(word)) invalid('true or false');
-      node.value = word !== 'false';
+      node.value = BOOLEANS.get(word);
+      if (node.value === undefined) invalid('true or false');
       break;
     }
     case 'pair': {
       const numbers = parser
         .plainText(tokens)
         .replace(/\s/g, '')
+        .replaceAll('−', '-')
         .split(',')
-        .map((part) => (part ? Number(part) : Number.NaN));
+        .map((part) => (DECIMAL.test(part) ? Number(part) : Number.NaN));
       if (numbers.length === 2 && numbers.every(Number.isFinite)) node.value = numbers;
       else invalid('two numbers, as in (1.5, -2),');
       break;

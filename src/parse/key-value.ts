@@ -18,7 +18,8 @@ export function keyValues(
     const [key = [], value] =
       stringify(byArrow[0] ?? []).length < stringify(byEquals[0] ?? []).length ? byArrow : byEquals;
     const head = key[0];
-    if (!value && head?.kind === 'command' && parser.meanings.get(head.text)?.kind === 'macro') {
+    const meaning = head && parser.meaningOf(head);
+    if (head && (parser.isTex ? !value && meaning?.kind === 'macro' : parser.isExpandable(meaning))) {
       parser.nested(head, () => keyValues(parser, parser.expandOnce(item), into));
     } else {
       into.set(stringify(trim(key)).replace(/\s+/g, ' ').normalize('NFC'), unbrace(trim(value ?? [])));

@@ -26,6 +26,8 @@ const TYPES = [
   'keyvalue',
   'json',
   'pair',
+  /** A macro's body: spaces are ignored, `~` is a space, and `#1` is a parameter. Left unread, like `tokens`. */
+  'definition',
   /** Macros expand, and the result is plain text: labels, file names, counters. */
   'name',
   /** Verbatim as typed, though macros that stand for text expand. */
@@ -53,6 +55,7 @@ export interface Parameter {
   fallback?: readonly Token[];
 }
 
+const PAIRS = ['{}', '[]', '()', '<>', '||'];
 const ITEM = /^(!?)(?:\*(\w+)|([\^_]?)([{[(<|])(\w*)(?::(\w+))?([}\])>|])([?!]?))$/;
 
 /**
@@ -75,7 +78,9 @@ export function parseSignature(signature: string): Parameter[] {
       if (star) return { name: star, format: 'flag', type: 'boolean', optional: true, open: '*', tight };
       const fallback = name === '' ? 'tokens' : open === '|' ? 'verbatim' : 'parsed';
       const type = TYPES.find((known) => known === (written ?? fallback));
-      if (!open || !type) throw new SyntaxError(`"${item}" is not a parameter. The types are ${TYPES.join(', ')}.`);
+      if (!open || !PAIRS.includes(open + close) || (mark && open !== '{'))
+        throw new SyntaxError(`Expected a parameter such as *star, [name], {name:type}, (name) or |name|, not ${item}`);
+      if (!type) throw new SyntaxError(`Expected a type in ${item}: one of ${TYPES.join(', ')}`);
       const optional = open === '[' || suffix === '?';
       if (mark) return { name, format: 'embellishment', type, optional: true, open: mark, tight };
       if (open === '|') return { name, format: 'any-delimiter', type, optional };
