@@ -8,6 +8,8 @@ const XHTML = 'http://www.w3.org/1999/xhtml';
 
 /** In characters. */
 const LONGEST_UNBROKEN = 12;
+/** In elements: a part that has grown this long ends even inside brackets. */
+const LONGEST_IN_BRACKETS = 12;
 
 const textInMath = (children: ElementContent[], state: State) =>
   element('mtext', {}, [
@@ -45,13 +47,16 @@ function inline(formula: Formula, state: State): Element {
   const content = contentOf(formula, state);
   const parts: ElementContent[][] = [[]];
   if (formula.mathml && textOf(formula.mathml).length > LONGEST_UNBROKEN) {
+    let open = 0;
     for (const node of content) {
       const operator = node.type === 'element' ? operatorOf(node) : undefined;
       const [before, after] = operator ? spacingOf(operator) : [0, 0];
-      const breaks = after >= MEDIUM || (operator && textOf(operator) === ',');
+      const sign = operator ? textOf(operator) : '';
+      open = Math.max(0, open + Number(/[([]/.test(sign)) - Number(/[)\]]/.test(sign)));
+      const breaks = after >= MEDIUM || sign === ',';
       const part = parts.at(-1);
       part?.push(node);
-      if (!operator || !breaks || !part || part.length < 2) continue;
+      if (!operator || !breaks || !part || part.length < (open > 0 ? LONGEST_IN_BRACKETS : 2)) continue;
       // At the end of a row, an operator would be taken for a postfix one and lose its room.
       Object.assign(operator.properties, { lspace: `${before}em`, rspace: `${after}em` });
       parts.push([]);

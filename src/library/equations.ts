@@ -25,6 +25,8 @@ export function displayEnvironment(
     signature,
     body: 'math',
     read(call, parser) {
+      // A display that fills a row of `gather` brings its own numbers.
+      if (parser.state.get(openDisplay)?.numbersRows) uncount(parser);
       const row = beginRow(parser, { numbered }, call.token);
       parser.state.set(openDisplay, { frame: parser.tree.top, numbered, numbersRows, row });
     },

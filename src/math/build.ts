@@ -28,6 +28,8 @@ const SMALLER: Record<StyleName, StyleName> = {
   scriptscript: 'scriptscript',
 };
 const WORD_SPACE = 0.333;
+/** Letters that would touch their superscripts, since browsers make no italic correction. */
+const LEANS_RIGHT = /^[fFHIJKMNPTUVWXY𝒜-𝒵ℬℰℱℋℐℒℳℛ]$/u;
 const PRIMES = ['′', '″', '‴', '⁗'];
 /** The strut that Temml puts under a root sign, for its own MathML. */
 const isTemmlStrut = (node: TexNode) =>
@@ -50,6 +52,8 @@ function scripted(node: NodeOf<'supsub'>, context: Context): Atom[] {
     base.limits || parts.length === 1
       ? stacked(base.element, below, above)
       : make(below && above ? 'msubsup' : below ? 'msub' : 'msup', parts);
+  if (above && !base.limits && LEANS_RIGHT.test(textOf(base.element)) && !base.element.properties.mathvariant)
+    element.properties.className = ['math-kern'];
   return [...atoms, { ...base, element, limits: false }];
 }
 

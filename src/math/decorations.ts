@@ -2,6 +2,7 @@ import type { Element } from 'hast';
 import { type Atom, type Context, gap, inScript, inStyle, operator, ordinary, rowOf } from './atoms.ts';
 import { em, make, textOf } from './elements.ts';
 import { inEms, type NodeOf, type TexNode } from './nodes.ts';
+import { COMBINING } from './text.ts';
 
 /** What goes over, under and around a part of a formula. */
 
@@ -38,10 +39,14 @@ export function accent(
 ): Atom {
   const name = nameOf(node.label);
   const stretchy = node.type !== 'accent' || /^(wide|over)/i.test(name);
-  const parts = [rowOf(node.base, context), make('mo', ACCENTS.get(name) ?? '', { stretchy: String(stretchy) })];
-  const element = /^(under|utilde|c$)/.test(name)
-    ? make('munder', parts, { accentunder: 'true' })
-    : make('mover', parts, { accent: 'true' });
+  const [base, alone, under] = [rowOf(node.base, context), ACCENTS.get(name) ?? '', /^(under|utilde|c$)/.test(name)];
+  // Fonts have wide forms of the combining marks only, and browsers misplace those over a single letter.
+  const wide = stretchy && !under && [...textOf(base)].length > 1 && /[ˆ˜ˇ→↔]/.test(alone) && COMBINING.get(alone);
+  const small = !wide && !under && alone === '→' ? { mathsize: '65%' } : {};
+  const parts = [base, make('mo', wide || alone, { stretchy: String(stretchy), ...small })];
+  const element = under ? make('munder', parts, { accentunder: 'true' }) : make('mover', parts, { accent: 'true' });
+  if (stretchy && /^(widetilde|widecheck|utilde|under\w*arrow)$/.test(name))
+    element.properties.className = ['math-wide'];
   return node.type === 'horizBracket' ? { element, kind: 'op', limits: true } : ordinary(element);
 }
 

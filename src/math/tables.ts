@@ -31,6 +31,7 @@ const ROW_ROOM = 0.1;
 const JOT = 0.3;
 const BASELINES = 1.2;
 const BORDERS: Record<Line, string> = { solid: '0.05em solid', dashed: '0.05em dashed', double: '0.25em double' };
+const STRUT = { height: '0.75em', depth: '0.25em' };
 const EMPTY: TexNode = { type: 'ordgroup', body: [] };
 
 const pairsColumns = ({ envClasses, cols }: NodeOf<'array'>) => envClasses.includes('jot') && cols?.[0]?.align === 'r';
@@ -164,6 +165,8 @@ export function table(node: NodeOf<'array'>, outer: Context, position?: string, 
         style: [`padding:${padding.map(em).join(' ')}`, ...style].join(';'),
       });
     });
+    // A browser makes a row no taller than its ink.
+    if (!has('small')) cells.at(-1)?.children.push(make('mspace', [], { ...STRUT, className: ['math-strut'] }));
     return make('mtr', cells);
   });
 

@@ -19,7 +19,7 @@ interface Cell {
 function cellOf(cell: Element): Cell {
   const padding = styleOf(cell, 'padding').split(' ');
   return {
-    parts: partsOf(cell),
+    parts: partsOf(cell).filter((part) => !hasClass(part, 'math-strut')),
     align: /^(left|right)$/.exec(attribute(cell, 'columnalign'))?.[0] ?? 'center',
     span: Math.max(1, Number.parseInt(attribute(cell, 'columnspan'), 10) || 1),
     leaders: hasClass(cell, 'math-leaders'),

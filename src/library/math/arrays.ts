@@ -146,7 +146,7 @@ export const arrayEnvironments: Record<string, Declaration> = {
 
 export const arrayCommands: Record<string, Declaration> = {
   ...each('cr crcr', rewritten('', raw`\\\relax`)),
-  eqalign: rewritten('{rows}', raw`\begin{aligned}#1\end{aligned}`),
+  ...each('eqalign eqalignno leqalignno', rewritten('{rows}', raw`\begin{aligned}#1\end{aligned}`)),
   displaylines: rewritten('{rows}', raw`\begin{gathered}#1\end{gathered}`),
   bordermatrix: { signature: '{rows:math}', math: (_, tex) => `\\bordermatrix{${tex('rows')}}` },
   'math multicolumn': declare({

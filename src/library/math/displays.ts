@@ -69,10 +69,29 @@ function lonePicture([row, more]: Equation['children']): Content | undefined {
   return { type: 'division', align: 'center', spaced: true, children };
 }
 
+const hasColumns = (layout: Layout) => layout !== 'gather' && layout !== 'multline';
+
+const isDisplay = (node: SyntaxNode) =>
+  node.type === 'environment' && argumentOf(node, 'body')?.children.some((child) => isCommand(child, 'row end'));
+
+/** A row of `gather` may hold a whole `align`, which then stands between the rows before and after it. */
 export function buildDisplay(call: Call, builder: Builder, layout: Layout): Content[] {
-  const columns = layout !== 'gather' && layout !== 'multline';
-  const written = splitRows(call.syntax('body'), columns);
-  const raw = layout === 'align' || layout === 'alignat' ? written.flatMap(withSplitOpened) : written;
+  const written = splitRows(call.syntax('body'), hasColumns(layout));
+  const content: Content[] = [];
+  let rows: RawRow[] = [];
+  for (const row of layout === 'align' || layout === 'alignat' ? written.flatMap(withSplitOpened) : written) {
+    const inner = row.cells.flat().filter(isDisplay);
+    const cells = row.cells.map((cell) => cell.filter((node) => !inner.includes(node)));
+    rows.push({ ...row, cells });
+    if (inner.length === 0) continue;
+    content.push(...buildRows(rows, call, builder, layout), ...builder.content(inner));
+    rows = [];
+  }
+  return [...content, ...buildRows(rows, call, builder, layout)];
+}
+
+function buildRows(raw: readonly RawRow[], call: Call, builder: Builder, layout: Layout): Content[] {
+  const columns = hasColumns(layout);
   const children: Equation['children'] = [];
   const beside: Inline[] = [];
   let unnumbered: Inline[] = [];

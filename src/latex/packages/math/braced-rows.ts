@@ -26,7 +26,9 @@ function braced(parser: Parser, left: readonly Token[], body: readonly Token[], 
   const [drop, height] = [((filled.length - 1) * ROW_PITCH) / 2, filled.length * ROW_PITCH - 0.3];
   const strut = raw`\rule[${(0.25 - height / 2).toFixed(2)}em]{0pt}{${height.toFixed(2)}em}`;
   const brace = raw`\smash{\raisebox{-${drop}em}{$\displaystyle#1\left\{${strut}\right.$}}`;
-  return filled.flatMap((row, index) => parser.tokenize(index === 0 ? `${brace}&#2` : raw`\\&#2`, left, row));
+  return filled.flatMap((row, index) =>
+    parser.tokenize(index === 0 ? raw`${brace}&\mathopen{}#2` : raw`\\&\mathopen{}#2`, left, row),
+  );
 }
 
 const numberedCases = (before: string, after: string): Declaration => ({
