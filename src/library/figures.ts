@@ -1,19 +1,20 @@
-import type { Caption, Figure, Image } from '../document/tree.ts';
+import type { Box, Caption, Figure } from '../document/tree.ts';
 import { quotable } from '../document/walk.ts';
 import type { Parser } from '../parse/parser.ts';
-import { lengthOf } from '../parse/quantities.ts';
 import type { RawCall } from '../parse/raw-call.ts';
 import { Slot } from '../parse/scope.ts';
-import { stringify, unbrace } from '../parse/token.ts';
 import type { Call } from '../resolve/call.ts';
 import { trimmed } from '../resolve/flow.ts';
+import { colors } from './colors.ts';
 import { type Declaration, declare, each, type Library } from './declaration.ts';
+import { graphics } from './graphics.ts';
+import { picture } from './picture.ts';
 
 /** The kind of float that a `\caption` here belongs to. */
 export const floatKind = new Slot(() => 'figure');
-export const imageFolders = new Slot<readonly string[]>(() => []);
+/** Parts are lettered before their float has its number, if its caption comes last. */
+const openFloat = new Slot<{ numbered: boolean; partsBefore: number } | undefined>(() => undefined);
 
-const IMAGE_SUFFIXES = ['', '.svg', '.pdf', '.png', '.jpg', '.jpeg', '.gif', '.webp', '.PDF', '.PNG', '.JPG', '.JPEG'];
 const PLACES: Record<string, Figure['placement'][number]> = { h: 'here', t: 'top', b: 'bottom', p: 'page' };
 
 function placementOf(letters: string): Figure['placement'] {
@@ -27,17 +28,31 @@ function placementOf(letters: string): Figure['placement'] {
       : asked;
 }
 
+const parentKind = (kind: string) => kind.replace(/^sub/, '');
+
+function defineParts(parser: Parser, kind: string): void {
+  parser.counters.define(`sub${kind}`);
+  parser.counters.format(`sub${kind}`, undefined, 'alph');
+}
+
+function beginFloat(parser: Parser, kind: string): string {
+  parser.state.set(openFloat, { numbered: false, partsBefore: parser.counters.value(`sub${kind}`) });
+  if (parser.counters.has(`sub${kind}`)) parser.counters.set(`sub${kind}`, 0);
+  return kind;
+}
+
+/** Without a `kind`, the argument of that name gives it. */
 export function floatEnvironment(
-  kind: string,
+  kind: string | undefined,
   look: Partial<Figure> = {},
   signature = '[placement:name]',
 ): Declaration {
   return {
     signature,
-    read: (_, parser) => parser.state.set(floatKind, kind),
+    read: (call, parser) => parser.state.set(floatKind, beginFloat(parser, kind ?? call.text('kind'))),
     build: (call, builder) => ({
       type: 'figure',
-      kind,
+      kind: kind ?? call.text('kind'),
       placement: placementOf(call.text('placement')),
       ...look,
       children: builder.inBodyFont(() => call.blocks('body')),
@@ -50,10 +65,35 @@ export interface CaptionFacts {
   serial?: number;
 }
 
+/** A part is shown as "(a)", and a reference to it as "2.1a". */
+function readPartCaption(call: RawCall, parser: Parser, kind: string): CaptionFacts {
+  const { counters } = parser;
+  const parent = parentKind(kind);
+  if (!counters.has(kind)) defineParts(parser, parent);
+  counters.step(kind);
+  const value = counters.value(parent);
+  if (!parser.state.get(openFloat)?.numbered) counters.set(parent, value + 1);
+  const [whole, own] = [counters.shown(parent, call.token), counters.shown(kind, call.token)];
+  counters.set(parent, value);
+  const { serial } = counters.aim(kind, [...whole, ...own]);
+  const label = parser.meanings.get(`fnum@${kind}`)
+    ? parser.tokenize(String.raw`\csname fnum@#1\endcsname`, kind)
+    : parser.plainText(own).startsWith('(')
+      ? own
+      : parser.tokenize('(#1)', own);
+  call.attach('number', [...whole, ...own]);
+  call.attach('label', label);
+  call.attach('short', []);
+  return { kind, serial };
+}
+
 /** Numbers a caption, and attaches its `number` and its `label`, which LaTeX's `\fnum@figure` words. */
 export function readCaption(call: RawCall, parser: Parser, kind: string): CaptionFacts {
   if (call.has('star')) return { kind };
+  if (kind.startsWith('sub')) return readPartCaption(call, parser, kind);
   if (!parser.counters.has(kind)) parser.counters.define(kind);
+  const float = parser.state.get(openFloat);
+  if (float) float.numbered = true;
   const { serial } = parser.counters.refStep(kind, call.token);
   call.attach('number', parser.counters.shown(kind, call.token));
   const label = parser.meanings.get(`fnum@${kind}`)
@@ -87,50 +127,62 @@ const caption = (signature: string) =>
     build: (call) => buildCaption(call, call.facts),
   });
 
-const includeGraphics = declare({
-  signature: '*star [options:tokens] [] {file:tokens}',
-  read(call, parser): Omit<Image, 'type'> {
-    const options = call.options('options');
-    const name = call.text('file').replace(/^"|"$/g, '');
-    const number = (key: string) => Number.parseFloat(parser.plainText(options.get(key) ?? [])) || undefined;
-    const alt = options.get('alt');
-    if (alt) call.attach('alt', alt);
-    // An EPS figure usually has a twin in a format that can be shown.
-    const search = { suffixes: IMAGE_SUFFIXES, folders: parser.state.get(imageFolders) };
-    const twin =
-      /\.e?ps$/i.test(name) &&
-      parser.files.find(name.replace(/\.e?ps$/i, ''), call.place, { ...search, optional: true });
-    return {
-      name,
-      path: twin || parser.files.find(name, call.place, search),
-      width: lengthOf(parser, options.get('width')),
-      height: lengthOf(parser, options.get('height') ?? options.get('totalheight')),
-      scale: number('scale'),
-      angle: number('angle'),
-      page: number('page'),
-    };
-  },
-  build: (call) => ({ ...call.facts, type: 'image', alt: call.has('alt') ? call.text('alt') : undefined }),
-});
+/** A part of a float with a caption of its own, lettered within it. It stands in the line, beside the other parts. */
+export function subfloat(signature: string, kindOf: (parser: Parser) => string): Declaration {
+  return declare({
+    signature,
+    read(call, parser) {
+      const kind = kindOf(parser);
+      parser.state.set(floatKind, `sub${kind}`);
+      return { width: call.length('width'), align: call.text('align') };
+    },
+    build: (call): Box => ({
+      type: 'box',
+      width: call.facts.width,
+      verticalAlign: call.facts.align === 't' ? 'top' : call.facts.align === 'c' ? 'middle' : 'bottom',
+      children: call.blocks('body'),
+    }),
+  });
+}
+
+export const wrappedFloat = (kind: string | undefined, signature: string): Declaration =>
+  declare({
+    signature,
+    read(call, parser) {
+      parser.state.set(floatKind, beginFloat(parser, kind ?? call.text('kind')));
+      const width = call.length('width');
+      const side = /^[li]/i.test(call.text('side')) ? ('left' as const) : ('right' as const);
+      return { kind: kind ?? call.text('kind'), wrap: { side, width: width && width.value > 0 ? width : undefined } };
+    },
+    build: (call, builder) => ({
+      ...call.facts,
+      type: 'figure',
+      placement: ['here'],
+      children: builder.inBodyFont(() => call.blocks('body')),
+    }),
+  });
+
+const WRAPPED = '[] {side:tokens} [] {width:tokens}';
+const SUBFLOAT = '[align:tokens] [] [] {width:tokens}';
 
 export const figures: Library = {
   name: 'figures',
   commands: {
     caption: caption('*star [short] {text}'),
     ...each('captionof finl@captionof', caption('*star {kind:tokens} [short] {text}')),
-    includegraphics: includeGraphics,
-    graphicspath: {
-      signature: '{folders:tokens}',
-      read(call, parser) {
-        const written = stringify(unbrace(parser.expandAll(call.tokens('folders'))));
-        parser.state.set(
-          imageFolders,
-          written
-            .split(/[{},]+/)
-            .map((folder) => folder.trim())
-            .filter(Boolean),
-          true,
-        );
+    subcaption: declare({
+      signature: '*star [short] {text}',
+      read: (call, parser) => readCaption(call, parser, `sub${parentKind(parser.state.get(floatKind))}`),
+      build: (call) => buildCaption(call, call.facts),
+    }),
+    ContinuedFloat: {
+      signature: '*star',
+      read(_, parser) {
+        const float = parser.state.get(openFloat);
+        if (!float) return;
+        const kind = parser.state.get(floatKind);
+        parser.counters.set(kind, parser.counters.value(kind) - 1);
+        parser.counters.set(`sub${kind}`, float.partsBefore);
       },
     },
   },
@@ -139,6 +191,18 @@ export const figures: Library = {
     'figure*': floatEnvironment('figure', { wide: true }),
     table: floatEnvironment('table'),
     'table*': floatEnvironment('table', { wide: true }),
+    marginfigure: floatEnvironment('figure', { placement: ['margin'] }, '[]'),
+    margintable: floatEnvironment('table', { placement: ['margin'] }, '[]'),
+    subfigure: subfloat(SUBFLOAT, () => 'figure'),
+    subtable: subfloat(SUBFLOAT, () => 'table'),
+    wrapfigure: wrappedFloat('figure', WRAPPED),
+    wraptable: wrappedFloat('table', WRAPPED),
+    '@float': floatEnvironment(undefined, {}, '{kind:name} [placement:name]'),
+    '@dblfloat': floatEnvironment(undefined, { wide: true }, '{kind:name} [placement:name]'),
   },
-  macros: String.raw`\newcounter{figure}\newcounter{table}`,
+  load(parser) {
+    for (const kind of ['figure', 'table']) parser.counters.define(kind);
+    for (const kind of ['figure', 'table']) defineParts(parser, kind);
+    for (const library of [colors, graphics, picture]) parser.load(library);
+  },
 };

@@ -34,7 +34,7 @@ const definitions = new Slot(() => new Map<string, readonly Token[]>());
 /** `[l]{//}` is the type `l` with one delimiter. */
 function delimitersOf(value: readonly Token[]): [type: string, delimiters: string[]] {
   const items = itemsOf(value).map(charactersOf);
-  const end = items.lastIndexOf(']', items.findLastIndex((item) => item === '[') + 2);
+  const end = items.lastIndexOf(']', items.lastIndexOf('[') + 2);
   return items.includes('[') && end > 0 ? [items[items.indexOf('[') + 1] ?? '', items.slice(end + 1)] : ['', items];
 }
 
