@@ -1,11 +1,12 @@
 import type { Book } from '../book/book.ts';
 import { pagesById } from '../hast/pages.ts';
-import { mathFont, stylesheet } from '../hast/stylesheet.ts';
+import { stylesheet } from '../hast/stylesheet.ts';
 import type { Picture } from '../images/pictures.ts';
 import { accessibilityOf, type MathOutput } from './accessibility.ts';
 import { chapterItem, renderPart } from './chapters.ts';
 import { pack } from './container.ts';
 import { coverPage, coverPicture } from './cover.ts';
+import { fontsFor } from './fonts.ts';
 import { drawFormulas, prepareFormulas } from './formulas.ts';
 import { imageItem, imagePath } from './images.ts';
 import type { Item } from './items.ts';
@@ -17,8 +18,6 @@ export interface EpubOptions {
   /** `svg` sets formulas as pictures, for reading systems without MathML. By default, the style decides. */
   math?: MathOutput;
 }
-
-const MATH_FONT = 'fonts/math.woff2';
 
 /** The book as EPUB 3.3. */
 export async function writeEpub(book: Book, { math = book.style.epub.math }: EpubOptions = {}): Promise<Uint8Array> {
@@ -34,9 +33,7 @@ export async function writeEpub(book: Book, { math = book.style.epub.math }: Epu
   if (math === 'svg') await drawFormulas(rendered, document.metadata.language);
   else prepareFormulas(rendered);
   const chapters = rendered.map((chapter) => chapterItem(chapter, book));
-  const fonts: Item[] = chapters.some(({ properties }) => properties?.includes('mathml'))
-    ? [{ href: MATH_FONT, mediaType: 'font/woff2', content: mathFont() }]
-    : [];
+  const fonts = fontsFor(chapters, document.metadata.language);
 
   const cover = await pendingCover;
   shown.set(cover.fileName, cover);
@@ -53,8 +50,8 @@ export async function writeEpub(book: Book, { math = book.style.epub.math }: Epu
     ...chapters,
     navigationDocument(navigation, document),
     ncxDocument(navigation, identifierOf(book), title, document.metadata.language),
-    { href: 'style.css', mediaType: 'text/css', content: stylesheet(book.style, 'epub', fonts[0]?.href) },
-    ...fonts,
+    { href: 'style.css', mediaType: 'text/css', content: stylesheet(book.style, 'epub', fonts.mathUrl) + fonts.css },
+    ...fonts.items,
     ...(await Promise.all(
       [...shown.values()].map((picture) => imageItem(picture, picture === cover ? 'cover-image' : undefined)),
     )),

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import { SHARE_ENV, Worker } from 'node:worker_threads';
 import { cached, digest } from '../cache/cache.ts';
 import type { PageReply, PageRequest } from './pdf-worker.ts';
 
@@ -37,7 +37,11 @@ export class PdfFigures {
   }
 
   #start(): Worker {
-    const worker = new Worker(new URL(`pdf-worker${extname(import.meta.url)}`, import.meta.url), { execArgv: [] });
+    // Typst is told through the process's environment to leave the machine's fonts unread.
+    const worker = new Worker(new URL(`pdf-worker${extname(import.meta.url)}`, import.meta.url), {
+      execArgv: [],
+      env: SHARE_ENV,
+    });
     worker.on('message', ({ id, svg }: PageReply) => this.#waiting.get(id)?.(svg));
     worker.on('error', () => {
       this.#worker = undefined;
