@@ -14,7 +14,7 @@ export const appearance: Library = {
     '*star {}': 'enlargethispage',
     '{}': `pagestyle markright hyphenation typeout message errmessage wlog fontencoding
       addpenalty vadjust special noalign extracolsep mathversion DeclareGraphicsExtensions pdfinfo pdfcatalog pdfliteral
-      pdfmapfile pdfmapline DocumentMetadata MakeRobust show showthe patterns fontwidth`,
+      pdfmapfile pdfmapline MakeRobust show showthe patterns fontwidth`,
     '{} {}': `markboth addtocontents PackageWarning PackageWarningNoLine PackageInfo ClassWarning
       ClassWarningNoLine ClassInfo GenericWarning GenericInfo pdfglyphtounicode`,
     '{} {} {}': 'PackageError ClassError DeclareFontFamily DeclareFontEncoding',

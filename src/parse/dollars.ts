@@ -1,8 +1,9 @@
-import { activeInMath } from './categories.ts';
 import { openBody } from './calls.ts';
+import { activeInMath } from './categories.ts';
 import type { Parser } from './parser.ts';
 import type { MathSyntax } from './syntax.ts';
-import { activeKey, slice, type Token } from './token.ts';
+import { activeKey, placeOf, slice, type Token } from './token.ts';
+import { openerOf } from './tree-builder.ts';
 
 export function openInlineMath(parser: Parser, token: Token): void {
   const node: MathSyntax = { type: 'math', children: [] };
@@ -25,6 +26,20 @@ export function readDollar(parser: Parser, token: Token): void {
   } else {
     openInlineMath(parser, token);
   }
+}
+
+/** A formula cannot hold a blank line, so one that is still open there was never closed. */
+export function endFormulaAtBlankLine({ tree, diagnostics }: Parser, blank: Token): void {
+  const formula = tree.find(({ closer }) => closer === 'dollar');
+  if (!formula) return;
+  const hint = formula.token.kind === 'math' ? 'For a dollar sign, write \\$.' : undefined;
+  diagnostics[tree.severity(formula, blank)](
+    'group-unclosed',
+    `This ${openerOf(formula)} is never closed`,
+    placeOf(formula.token),
+    hint,
+  );
+  tree.close(formula, blank);
 }
 
 /** Carries out the first character in a run of mathematics that is active there. Says whether there was one. */

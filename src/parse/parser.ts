@@ -10,7 +10,7 @@ import { openBody, readCall, runCommand } from './calls.ts';
 import { lexicalRules } from './categories.ts';
 import { looksConditional, takeBranch } from './conditionals.ts';
 import { Counters } from './counters.ts';
-import { readActiveInMath, readDollar } from './dollars.ts';
+import { endFormulaAtBlankLine, readActiveInMath, readDollar } from './dollars.ts';
 import { openForeign } from './environments.ts';
 import { Input } from './input.ts';
 import { Lexer, type LexicalRules } from './lexer.ts';
@@ -220,6 +220,7 @@ export class Parser {
   peekExpanded(pastSpaces: boolean): Token | undefined {
     for (;;) {
       const ahead = this.input.peek(pastSpaces);
+      if (ahead?.kind === 'command' && !this.meaningOf(ahead)) this.supply?.(ahead.text, false);
       if (!ahead || !this.isExpandable(this.meaningOf(ahead))) return ahead;
       this.input.skipSpaces();
       this.expand(this.input.nextRun() ?? ahead);
@@ -305,16 +306,7 @@ export class Parser {
         this.#invoke(token, this.meaningOf(token));
         break;
       case 'par': {
-        const formula = tree.top.mode === 'math' && tree.find((frame) => frame.closer === 'dollar');
-        if (formula) {
-          this.diagnostics[tree.severity(formula, token)](
-            'group-unclosed',
-            'This $ is never closed',
-            placeOf(formula.token),
-            'For a dollar sign, write \\$.',
-          );
-          tree.close(formula, token);
-        }
+        if (tree.top.mode === 'math') endFormulaAtBlankLine(this, token);
         if (tree.top.children.at(-1)?.type !== 'parbreak') tree.add({ type: 'parbreak', position: placeOf(token) });
         break;
       }

@@ -29,7 +29,11 @@ export interface Frame {
 
 /** How many nodes are searched for the start of a paragraph. */
 const LOOK_BACK = 8;
-const OPENERS = { brace: '{', endgroup: '\\begingroup', dollar: '$', dollars: '$$' };
+/** What began a group or a formula, as it was written. */
+export function openerOf({ closer, token }: Frame): string {
+  if (closer === 'brace') return '{';
+  return token.kind === 'command' ? `\\${token.text}` : closer === 'dollars' ? '$$' : '$';
+}
 
 /** Grows the syntax tree, and keeps groups in step with it. */
 export class TreeBuilder {
@@ -150,7 +154,9 @@ export class TreeBuilder {
   severity({ closer, token }: Frame, by: Token | undefined): 'warn' | 'error' {
     // LaTeX lets a group stay open at the end, and macros may balance in ways that finl does not follow.
     const mayStayOpen = closer === 'endgroup' || (closer === 'brace' && this.#frames.length <= 3);
-    return this.#parser.isTex && (token.via || by?.via || mayStayOpen || this.unsure || inPackage(token)) ? 'warn' : 'error';
+    return this.#parser.isTex && (token.via || by?.via || mayStayOpen || this.unsure || inPackage(token))
+      ? 'warn'
+      : 'error';
   }
 
   closeAll(): void {
@@ -183,7 +189,7 @@ export class TreeBuilder {
         `Add \\end{${name}}.`,
       );
     } else {
-      diagnostics[report]('group-unclosed', `This ${OPENERS[closer]} is never closed`, placeOf(token));
+      diagnostics[report]('group-unclosed', `This ${openerOf(frame)} is never closed`, placeOf(token));
     }
   }
 }
