@@ -1,3 +1,4 @@
+import type { Loader } from 'astro/loaders';
 import { z } from 'zod';
 import type { Split } from '../src/site/pages.ts';
 import { COMPONENTS, type ComponentName } from './routes.ts';
@@ -37,6 +38,8 @@ export interface FinlLoaderOptions extends ReadingOptions {
   source: string;
   /** What the entries' ids start with. By default it is a single document's name, and nothing for a folder. */
   prefix?: string;
+  /** Another loader whose entries share the collection, such as Starlight's `docsLoader()`. */
+  beside?: Loader;
   /** Where the site shows the collection, below `base`. The default is `/`, as in Starlight. */
   route?: string;
 }
@@ -65,7 +68,11 @@ const integration = z.strictObject({
   components: z.partialRecord(z.enum(COMPONENTS), path).default({}),
   css: z.array(path).default([]),
 });
-const loader = z.strictObject({ ...reading, prefix: segments.optional() });
+const loader = z.strictObject({
+  ...reading,
+  prefix: segments.optional(),
+  beside: z.looseObject({ load: z.function() }).optional(),
+});
 
 function parse<Schema extends z.ZodObject>(schema: Schema, options: unknown, caller: string): z.output<Schema> {
   const result = schema.safeParse(options);
@@ -76,4 +83,5 @@ function parse<Schema extends z.ZodObject>(schema: Schema, options: unknown, cal
 
 export type Settings = z.output<typeof integration>;
 export const integrationSettings = (options: FinlOptions): Settings => parse(integration, options, 'finl');
-export const loaderSettings = (options: FinlLoaderOptions) => parse(loader, options, 'finlLoader');
+export type LoaderSettings = z.output<typeof loader>;
+export const loaderSettings = (options: FinlLoaderOptions): LoaderSettings => parse(loader, options, 'finlLoader');

@@ -29,6 +29,9 @@ function lightened(hex: string): string {
   let rgb = parse(hex);
   // Black is the body text's colour, and must not come out dimmer than grey does.
   const least = luminance(rgb) < 0.02 && Math.max(...rgb) - Math.min(...rgb) < 30 ? 0.7 : READABLE;
+  // Brighter first and paler only then, so that it keeps as much of its hue as it can.
+  while (luminance(rgb) < least && Math.max(...rgb) > 30 && Math.max(...rgb) < 240)
+    rgb = rgb.map((part) => part * (1 + STEP));
   while (luminance(rgb) < least) rgb = mix(rgb, WHITE, STEP);
   return format(rgb);
 }

@@ -2,6 +2,9 @@ import type { Element, ElementContent } from 'hast';
 import type { Image, ImageLabel, Length } from '../document/tree.ts';
 import { classes, css, cssLength, element, type State, words } from './state.ts';
 
+/** A picture that stands alone keeps the size that it has on a line this long, where the screen allows. */
+const PRINT_LINE_IN_EMS = 30;
+
 const percent = (share: number) => `${Number((share * 100).toFixed(2))}%`;
 const scaled = (length: Length, factor: number): Length => ({
   ...length,
@@ -44,7 +47,8 @@ export function image(node: Image, state: State): ElementContent {
   const ratio = width && height ? width / height : 1;
   const natural: Length | undefined = width ? { value: width * (node.scale ?? 1), unit: 'pt' } : undefined;
   const wanted = node.width ?? (node.height && scaled(node.height, ratio)) ?? natural;
-  const style = css({ width: wanted && cssLength(wanted) });
+  const least = wanted?.unit === '%' && cssLength({ ...scaled(wanted, PRINT_LINE_IN_EMS / 100), unit: 'em' });
+  const style = css({ width: wanted && cssLength(wanted), '--least': least });
   let picture = element('img', {
     id: node.id,
     src,

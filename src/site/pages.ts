@@ -37,6 +37,13 @@ export function sitePages(document: Document, split: Split, fallbackTitle: strin
   const pages = splitPages(document, SPLIT_LEVELS[split]);
   nestSlugs(pages);
   if (pages[0] && !showsSomething(pages[0].blocks)) pages[0].blocks.unshift(titleFor(document, fallbackTitle));
+  // The contents belong with the title: alone, they would be one more page to turn.
+  const [first, second] = pages;
+  const body = second ? bodyOf(second).filter((block) => showsSomething([block])) : [];
+  if (first && second && body.length === 1 && body[0]?.type === 'contents' && body[0].of === 'headings') {
+    first.blocks.push(...second.blocks);
+    pages.splice(1, 1);
+  }
   return pages;
 }
 
@@ -56,7 +63,13 @@ export function outlineOf(page: Page): OutlineEntry[] {
       const [heading, ...rest] = block.children;
       const { id, number, level } = heading;
       const title = plainText(heading.short);
-      if (!id || level > DEEPEST_IN_OUTLINE || !(title || number)) return [];
+      if (
+        !id ||
+        level > DEEPEST_IN_OUTLINE ||
+        (!page.heading && rest.some(({ type }) => type === 'contents')) ||
+        !(title || number)
+      )
+        return [];
       return [{ id, number, title, depth }, ...(depth === 0 ? entries(rest, 1) : [])];
     });
   return entries(bodyOf(page), 0);
