@@ -23,7 +23,8 @@ export function createEngine(fonts: readonly (string | Uint8Array)[] = []): Node
   const configuration = process.env.FONTCONFIG_FILE;
   process.env.FONTCONFIG_FILE = templatePath('typst/no-fonts.conf');
   try {
-    return engine.NodeCompiler.create({ workspace: inWorkspace(), fontArgs: [{ fontPaths }, { fontBlobs }] });
+    // The engine aborts the process if paths come before contents.
+    return engine.NodeCompiler.create({ workspace: inWorkspace(), fontArgs: [{ fontBlobs }, { fontPaths }] });
   } finally {
     if (configuration === undefined) delete process.env.FONTCONFIG_FILE;
     else process.env.FONTCONFIG_FILE = configuration;

@@ -29,17 +29,17 @@ function setOff(look: Variant, sides: 'both' | 'start', outer: Scope, write: (sc
   return call('block', { width, ...room, inset: indent ? `(${side}:${pt(indent)})` : undefined }, framed);
 }
 
-/** The scope inside columns, and the means to arrange code in them. `spare` allows for lines lost at the feet of pages. */
-export function inColumns(asked: number, outer: Scope, spare = false) {
+/** The scope inside columns, and the means to arrange code in them. `total` is its height in one column, if known. */
+export function inColumns(asked: number, outer: Scope) {
   const { job, width, face } = outer;
   const most = Math.floor((width + job.sheet.gutter) / (NARROWEST_COLUMN * face.size + job.sheet.gutter));
   const count = Math.max(1, Math.min(Math.floor(asked), most));
   const scope = { ...outer, width: columnWidth(width, job.sheet.gutter, count), floats: undefined, inColumns: true };
-  const arrange = (body: string, level: boolean) => {
+  const arrange = (body: string, level: boolean, total?: string) => {
     if (!level || !job.style.page.balance) return `columns(${count},${body})`;
     const name = job.name();
     job.checks.push({ kind: 'columns', name, count, line: face.baseline });
-    return `context ${call('balanced', { spare }, string(name), String(count), pt(width), pt(job.sheet.gutter), pt(face.baseline), body)}`;
+    return `context ${call('balanced', { total }, string(name), String(count), pt(width), pt(job.sheet.gutter), pt(face.baseline), body)}`;
   };
   return { scope, arrange };
 }

@@ -1,4 +1,5 @@
-import type { Contents, Index } from '../document/tree.ts';
+import type { Contents, Index, IndexEntry } from '../document/tree.ts';
+import { plainText } from '../document/walk.ts';
 import { array, call, literal, pt, sequence, string } from './code.ts';
 import { inColumns } from './divisions.ts';
 import { ems } from './pieces.ts';
@@ -6,6 +7,7 @@ import { inLine, rounded, type Scope, spared, withLook } from './scope.ts';
 
 /** In ems. */
 const NUMBER_GAP = 0.8;
+const LOCATOR_ROOM = 2.4;
 const FOLIO_ROOM = 2.2;
 
 export function contents({ of, children }: Contents, outer: Scope): string {
@@ -38,11 +40,15 @@ export function contents({ of, children }: Contents, outer: Scope): string {
   return set(`{set par(justify:false);${sequence(entries)}}`);
 }
 
+const mayWrap = ({ depth, children, see, locators }: IndexEntry, { width, face }: Scope) =>
+  (depth + ems(plainText([...children, ...see.flat()], 'print')) + LOCATOR_ROOM * locators.length) * face.size >
+  0.85 * width;
+
 export function index({ children }: Index, outer: Scope): string {
   const { job } = outer;
   const looked = withLook(inLine(job.style.index), outer);
   const alone = outer.floats?.page === outer.floats?.column && !outer.inColumns;
-  const { scope, arrange } = inColumns(alone ? job.style.index.columns : 1, looked.scope, true);
+  const { scope, arrange } = inColumns(alone ? job.style.index.columns : 1, looked.scope);
   const entries = children.map((entry, at) => {
     const locators = entry.locators.map(({ target, until, emphasis }) =>
       array([job.label(target), until ? job.label(until) : 'none', literal(emphasis)]),
@@ -51,12 +57,13 @@ export function index({ children }: Index, outer: Scope): string {
       String(entry.depth),
       literal(entry.letter),
       String((children[at + 1]?.depth ?? 0) > entry.depth),
+      String(mayWrap(entry, scope)),
       array(locators),
       sequence([job.mark(entry), scope.inline(entry.children)]),
       sequence(entry.see.flatMap((see) => ['", "', scope.inline(see)])),
     ]);
   });
-  const columns = scope.width < outer.width ? arrange('body', true) : 'body';
-  const body = `index(${string(job.name())},${pt(scope.face.baseline)},body=>${columns},${array(entries)})`;
+  const columns = scope.width < outer.width ? arrange('body', true, 'total') : 'body';
+  const body = `index(${string(job.name())},${pt(scope.face.baseline)},${pt(scope.width)},(body,total)=>${columns},${array(entries)})`;
   return entries.length > 0 ? looked.set(`{set par(justify:false,spacing:0pt);${body}}`) : '';
 }

@@ -55,11 +55,12 @@
 
 // Columns within the page. A breakable block's height is shared out over pages, so only the last is cut short.
 // The height is an estimate, which finl corrects if the last column overruns it.
-#let balanced(name, count, width, gutter, line, spare: false, body) = {
+#let balanced(name, count, width, gutter, line, total: auto, body) = {
   let extra = adjustment(name, default: 0)
   let height = if extra != false {
-    let each = measure(body, width: (width - (count - 1) * gutter) / count).height / count
-    let waste = if spare { calc.ceil(each / sheet.height) * calc.fract(sheet.height / line + 0.001) + 1 } else { 0 }
+    let each = if total == auto { measure(body, width: (width - (count - 1) * gutter) / count).height } else { total } / count
+    // Some room is lost at the foot of every page.
+    let waste = calc.floor(each / sheet.height + 0.3) * (calc.fract(sheet.height / line + 0.001) + 0.15)
     (calc.ceil(each / line + waste - 0.01) + extra) * line + 0.01pt
   } else { auto }
   block(width: 100%, height: height, spacing: 0pt, columns(count, gutter: gutter, body + probe(name + "-last")))

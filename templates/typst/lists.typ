@@ -2,7 +2,15 @@
 
 // A label hangs from the first line of its item, so that they share a baseline however tall that line is.
 #let hang(width, gap, label) = h(-width) + slot(width: width - gap, align(end, par(justify: false, label))) + h(gap)
-#let items(width, gap, bodies) = list(marker: [], indent: 0pt, body-indent: width, spacing: gap, tight: false, ..bodies)
+// Of Typst's three lists, all of which are tagged, this one alone is not a grid and lays its items out only once.
+#let items(width, gap, bodies) = terms(
+  separator: [],
+  indent: width,
+  hanging-indent: 0pt,
+  spacing: gap,
+  tight: false,
+  ..bodies.map(body => terms.item([], body)),
+)
 
 #let entry(name, indent, room, end-room, above, sticky, leaders, number, title) = block(
   width: 100%,
@@ -48,11 +56,21 @@
 }
 
 // The first layout knows no page numbers, so nothing is gained by setting the index in it.
-#let index(name, line, arrange, entries) = probe(name) + context if place-of(label(name)) != none {
-  arrange(for (depth, letter, sticky, locators, term, see) in entries {
-    if letter != none { v(line, weak: true) }
-    if letter not in (none, "") and style.index.letters { block(sticky: true, spacing: 0pt, strong(letter)) }
-    let shown = par(hanging-indent: 2.4em, h(calc.min(depth, 2) * 1em) + term + page-list(locators) + see)
+// `arrange` is told its height, for which only the entries that may need a second line are measured.
+#let index(name, line, width, arrange, entries) = probe(name) + context if place-of(label(name)) != none {
+  let height = 0pt
+  let body = for (depth, letter, sticky, long, locators, term, see) in entries {
+    if letter != none {
+      v(line, weak: true)
+      height += line
+    }
+    if letter not in (none, "") and style.index.letters {
+      block(sticky: true, spacing: 0pt, strong(letter))
+      height += line
+    }
+    let shown = par(hanging-indent: 2.4em, if depth > 0 { h(calc.min(depth, 2) * 1em) } + term + page-list(locators) + see)
+    height += if long { measure(shown, width: width).height } else { line }
     if sticky { block(sticky: true, spacing: 0pt, shown) } else { shown }
-  })
+  }
+  arrange(body, height)
 }
