@@ -13,7 +13,7 @@ const gap = ({ locale }: Builder): Inline => text(/^\p{sc=Han}|^#/u.test(locale.
 const relativePage = (label: string): RelativeReference => ({ type: 'pageReference', form: 'relative', label });
 
 function numbers(call: Call, builder: Builder, name: string): Inline[] {
-  const [capital, range] = [name.startsWith('V'), call.has('first')];
+  const [capital, range] = [name.startsWith('V') || undefined, call.has('first')];
   const named = builder.registry.has('cleveref');
   if (named || range) return [cleverReference(call, { show: named ? 'both' : 'numbers', capital, range })];
   const reference: Reference = { type: 'reference', form: 'number', label: call.text('keys'), children: [] };

@@ -23,7 +23,9 @@ function floatText(figure: Figure): string {
     if (node.type === 'image') text += PICTURE;
     else if (node.type === 'caption') text += letters(node.label);
     else if (node.type === 'text') text += letters(node.value);
-    return node.type !== 'note';
+    else if (node.type === 'formula') text += letters(plainText([node], 'print'));
+    else if (node.type === 'note') text += letters(node.number ?? '');
+    return node.type !== 'note' && node.type !== 'formula' && !(node.type === 'only' && node.medium === 'screen');
   });
   return text;
 }

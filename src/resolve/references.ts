@@ -120,8 +120,8 @@ export function resolveReferences(document: Document, labels: Labels, builder: B
     }
     if (node.label === undefined || node.target !== undefined) return;
     const site = labels.find(node.label, node.position);
-    node.target = site?.target;
     if (node.children.length === 0) node.children = site ? wording(node, site, ancestors) : [text('??')];
+    node.target = site?.target;
   };
   walk(document, visit);
 }
