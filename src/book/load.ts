@@ -1,13 +1,18 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import type { PluggableList } from 'unified';
+import { Artifacts } from '../artifacts/artifacts.ts';
+import { runPlugins } from '../artifacts/document-plugins.ts';
 import { PdfFigures } from '../images/pdf-figures.ts';
 import { loadPictures } from '../images/pictures.ts';
+import type { SyntaxRoot } from '../parse/syntax.ts';
 import { Reading } from '../read.ts';
 import { defaultRoot, diskReader } from '../source/disk.ts';
 import type { FileReader, Files } from '../source/files.ts';
 import { extensionOf, stemOf } from '../source/paths.ts';
-import { loadStyle } from '../style/load.ts';
+import { styleOf } from '../style/load.ts';
 import { type Book, publicationDate } from './book.ts';
+import { SourceError } from './source-error.ts';
 
 export interface LoadOptions {
   /** The document may read only below it. */
@@ -16,15 +21,16 @@ export interface LoadOptions {
   style?: string;
   /** Runs no extension but the bundled ones. */
   safe?: boolean;
+  /** Unified plugins, which may change the document tree before any edition is written. */
+  plugins?: PluggableList;
 }
 
 export interface LoadedBook extends Book {
   root: string;
   files: Files;
+  /** Records the versions that the document resolved to, beside it. */
+  writeLock(): void;
 }
-
-/** The main file cannot be read at all, so there is no document to report on. */
-export class SourceError extends Error {}
 
 /** What the editions of a book without a date carry. A clock's or a file's time would change their bytes. */
 const UNDATED = '2000-01-01';
@@ -69,12 +75,30 @@ export async function loadBook(source: string, options: LoadOptions = {}): Promi
   try {
     const reading = new Reading(path, { reader: convertingEarly(reader, pdfs), now: fixedDate(), safe: options.safe });
     const { files, diagnostics } = reading;
-    const document = reading.resolve(reading.parse());
-    const style = loadStyle(document.metadata, files, diagnostics, options.style);
+    const artifacts = new Artifacts(path, files, diagnostics, { root, safe: options.safe });
+    let syntax: SyntaxRoot;
+    try {
+      syntax = reading.parse();
+    } finally {
+      artifacts.runners.stop();
+    }
+    const document = await runPlugins(reading.resolve(syntax), options.plugins, diagnostics);
+    const style = styleOf(document, artifacts, options.style);
     const pictures = await loadPictures(document, files, diagnostics, pdfs);
     const date = fixedDate() ?? new Date(publicationDate(document.metadata) ?? UNDATED);
-    return { stem: stemOf(path), document, style, pictures, date, diagnostics, root, files };
+    return {
+      stem: stemOf(path),
+      document,
+      style,
+      pictures,
+      date,
+      diagnostics,
+      root,
+      files,
+      writeLock: () => artifacts.writeLock(),
+    };
   } finally {
     pdfs.close();
   }
 }
+export { SourceError };

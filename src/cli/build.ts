@@ -1,7 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Plugin } from 'unified';
 import { downloadsOf, EXTENSIONS, writeEditions } from '../book/editions.ts';
-import { type LoadedBook, loadBook } from '../book/load.ts';
+import type { LoadedBook } from '../book/load.ts';
+import { type AstroRun, startAstro } from './astro.ts';
 import { EDITION_FLAGS, styleChanges } from './edition-flags.ts';
 import { conclude, hasFailed, type Outcome } from './report.ts';
 import { Staging } from './staging.ts';
@@ -15,53 +18,86 @@ const OPTIONS = {
   to: { type: 'string', default: 'site,epub,pdf' },
   out: { type: 'string', default: 'dist' },
   base: { type: 'string', default: '/' },
+  url: { type: 'string' },
+  plugin: { type: 'string', multiple: true },
 } as const;
+
+interface SiteJob {
+  base: string;
+  origin?: string;
+  astro: AstroRun;
+}
 
 /** Says what is being done, on a terminal only. */
 function progress(step: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${step && `${step}…`}`);
 }
 
+function editionsIn(list: string): Set<string> {
+  const wanted = new Set(list.split(',').map((name) => name.trim()));
+  const unknown = [...wanted].find((name) => !EDITIONS.includes(name));
+  if (unknown !== undefined)
+    throw new UsageError(`There is no edition "${unknown}". The editions are ${EDITIONS.join(', ')}`);
+  return wanted;
+}
+
+function startSite(path: string, url: string | undefined): SiteJob {
+  if (url !== undefined && !(/^https?:/.test(url) && URL.canParse(url)))
+    throw new UsageError(`--url is an address such as https://example.org, not "${url}"`);
+  if (/[?#\\:]|(^|\/)\.\.?(\/|$)/.test(path)) throw new UsageError(`--base is a path such as /book/, not "${path}"`);
+  const [base, origin] = [`/${path}/`.replace(/\/+/g, '/'), url && new URL(url).origin];
+  return { base, origin, astro: startAstro(base, { url: origin }) };
+}
+
+async function importPlugin(file: string): Promise<Plugin> {
+  const { default: plugin } = await import(pathToFileURL(file).href).catch((error: Error) => {
+    throw new UsageError(`Cannot load the plugin ${file}: ${error.message}`);
+  });
+  if (typeof plugin !== 'function') throw new UsageError(`The default export of ${file} is not a plugin`);
+  return plugin;
+}
+
 async function writeInto(
   folder: string,
   book: LoadedBook,
   wanted: ReadonlySet<string>,
-  base: string,
+  job?: SiteJob,
 ): Promise<Outcome> {
   const editions = await writeEditions(book, wanted, progress);
   for (const [edition, content] of editions.files)
     writeFileSync(join(folder, `${book.stem}.${EXTENSIONS[edition]}`), content);
   const page = (id: string) => editions.folios?.get(id);
-  if (!wanted.has('site')) return { page };
+  if (!job) return { page };
   progress('Building the site');
-  const site = (await import('../site/site.ts')).buildSite(editions.screenBook, {
-    base,
-    downloads: downloadsOf(editions),
-  });
-  await (await import('./astro.ts')).runAstro(site, base, join(folder, 'site'));
+  const { buildSite } = await import('../site/site.ts');
+  const site = buildSite(editions.screenBook, { base: job.base, origin: job.origin, downloads: downloadsOf(editions) });
+  await job.astro.finish(site, join(folder, 'site'));
   return { page, href: site.href };
 }
 
 export default async function build(args: string[]): Promise<number> {
   const { file, values } = parseCommand(args, OPTIONS);
-  const wanted = new Set(values.to.split(',').map((name) => name.trim()));
-  const unknown = [...wanted].find((name) => !EDITIONS.includes(name));
-  if (unknown !== undefined)
-    throw new UsageError(`There is no edition "${unknown}". The editions are ${EDITIONS.join(', ')}`);
-  const base = `/${values.base}/`.replace(/\/+/g, '/');
+  const wanted = editionsIn(values.to);
   const restyle = styleChanges(values);
-
-  progress(`Reading ${file}`);
-  const book = await loadBook(file, values).finally(() => progress(''));
-  book.style = restyle(book.style);
-  if (hasFailed(book, values.strict)) return conclude(book, values);
-  const staging = new Staging(values.out);
+  const plugins = await Promise.all((values.plugin ?? []).map(importPlugin));
+  // Astro starts first, to have the other core while the book is read and laid out.
+  const site = wanted.has('site') ? startSite(values.base, values.url) : undefined;
+  let staging: Staging | undefined;
   try {
-    const outcome = await writeInto(staging.folder, book, wanted, base).finally(() => progress(''));
+    progress(`Reading ${file}`);
+    const { loadBook } = await import('../book/load.ts');
+    const book = await loadBook(file, { ...values, plugins }).finally(() => progress(''));
+    if (hasFailed(book, values.strict)) return conclude(book, values);
+    book.style = restyle(book.style);
+    staging = new Staging(values.out);
+    const outcome = await writeInto(staging.folder, book, wanted, site).finally(() => progress(''));
     const status = conclude(book, { ...values, ...outcome });
-    if (status === 0) for (const path of staging.commit()) console.log(`Wrote ${path}`);
-    return status;
+    if (status !== 0) return status;
+    for (const path of staging.commit()) console.log(`Wrote ${path}`);
+    book.writeLock();
+    return 0;
   } finally {
-    staging.discard();
+    site?.astro.stop();
+    staging?.discard();
   }
 }

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { SourceError } from '../book/load.ts';
+import { SourceError } from '../book/source-error.ts';
 import { USAGE, UsageError } from './usage.ts';
 
 type Command = (args: string[]) => Promise<number>;
@@ -7,6 +7,7 @@ type Command = (args: string[]) => Promise<number>;
 const COMMANDS = new Map<string, () => Promise<{ default: Command }>>([
   ['build', () => import('./build.ts')],
   ['check', () => import('./check.ts')],
+  ['dev', () => import('./dev.ts')],
   ['migrate', () => import('./migrate.ts')],
 ]);
 

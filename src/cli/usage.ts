@@ -18,6 +18,7 @@ Building:
   --to EDITIONS       any of site,epub,pdf,html,text (default: site,epub,pdf)
   --out DIR           default: dist
   --base PATH         the path that the site is served under (default: /)
+  --plugin FILE       a unified plugin for the document tree; may be repeated
   --url ORIGIN        the site's address, for its sitemap
   --epub-math mathml|svg
   --pdf-profile screen|print   --pdf-ua   --bleed LENGTH   --crop-marks`;

@@ -29,12 +29,13 @@ export function eachElement(nodes: readonly ElementContent[], visit: (node: Elem
 /** A part as hast. The pictures that it shows are added to `shown`. */
 export function renderPart(
   part: Part,
-  { document, pictures }: Book,
+  { document, pictures, style }: Book,
   href: (id: string) => string,
   shown: Map<string, Picture>,
 ): Chapter {
   const body = blocksToHast(part.blocks, document, {
     dialect: 'epub',
+    style,
     topLevel: part.heading?.level ?? 0,
     href,
     image({ path }) {

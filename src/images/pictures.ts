@@ -130,6 +130,14 @@ export async function loadPictures(
       image.path = undefined;
     }
   }
+  const drawings = images.filter(({ drawing }) => drawing);
+  if (drawings.length > 0) {
+    for (const [image, svg] of await (await import('../drawing/index.ts')).drawPictures(drawings, diagnostics)) {
+      const picture = toPicture(svg);
+      pictures.set(picture.fileName, picture);
+      Object.assign(image, { path: picture.fileName, drawing: undefined });
+    }
+  }
   for (const image of images) placeLabels(image, pictures.get(image.path ?? ''));
   return pictures;
 }
