@@ -2,7 +2,7 @@ import { withPageCounts } from '../page-map/counts.ts';
 import type { Book } from './book.ts';
 
 /** The editions that are one file each, with their extensions. */
-export const EXTENSIONS = { pdf: 'pdf', epub: 'epub', html: 'html' } as const;
+export const EXTENSIONS = { pdf: 'pdf', epub: 'epub', html: 'html', text: 'txt' } as const;
 
 export type FileEdition = keyof typeof EXTENSIONS;
 
@@ -40,6 +40,7 @@ export async function writeEditions(
     files.set('epub', await (await import('../epub/index.ts')).writeEpub(forScreens()));
   }
   if (wanted.has('html')) files.set('html', await (await import('../hast/single-file.ts')).writeHtml(forScreens()));
+  if (wanted.has('text')) files.set('text', (await import('../text/index.ts')).writeText(forScreens()));
   return {
     files,
     folios,
