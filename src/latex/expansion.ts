@@ -9,6 +9,7 @@ import { inPoints, readDimension, readInteger } from '../parse/quantities.ts';
 import type { RawCall } from '../parse/raw-call.ts';
 import { tokenRegisters } from '../parse/registers.ts';
 import { isControl, keyOf, makeToken, stringify, type Token } from '../parse/token.ts';
+import { readUnknownCommand } from '../parse/unknown.ts';
 import { characterOf, readControl } from './assignments.ts';
 
 /** TeX's expandable commands and conditionals. */
@@ -31,6 +32,18 @@ function readName(parser: Parser): string {
   return name.normalize('NFC');
 }
 
+/** `\csname` makes an undefined name `\relax`. It may yet be a symbol that only the mathematics engine knows. */
+const relaxed = (name: string): Meaning => ({
+  kind: 'command',
+  name: 'relax',
+  library: 'TeX expansion',
+  declaration: {
+    read({ token }, parser) {
+      if (parser.tree.top.mode === 'math' && /^[a-zA-Z]+$/.test(name)) readUnknownCommand(parser, token, name);
+    },
+  },
+});
+
 /** Packages test for these to tell books from articles, though finl has them in both. */
 function visibleMeaning(parser: Parser, name: string): Meaning | undefined {
   const ofBooks = /^((the|c@)?chapter|frontmatter|mainmatter)$/.test(name);
@@ -42,6 +55,7 @@ export function identity(parser: Parser, token: Token | undefined): unknown {
   if (token?.kind === 'par') return parser.original('par');
   const meaning: Meaning | undefined =
     token && (isControl(token) ? visibleMeaning(parser, keyOf(token)) : { kind: 'token', token });
+  if (meaning?.kind === 'command' && meaning.name === 'relax') return 'relax';
   if (meaning?.kind === 'macro')
     return `macro ${meaning.parameters.length} ${stringify(meaning.body).replaceAll('\n', ' ')}`;
   if (meaning?.kind === 'token')
@@ -122,7 +136,7 @@ export const expansion: Library = {
     csname: {
       expand(call, parser) {
         const name = readName(parser);
-        if (!parser.meanings.get(name)) parser.meanings.set(name, parser.original('relax'));
+        if (!parser.meanings.get(name)) parser.meanings.set(name, relaxed(name));
         return [makeToken('command', name, call.token)];
       },
     },

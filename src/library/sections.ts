@@ -3,7 +3,7 @@ import { plainText, quotable, walk } from '../document/walk.ts';
 import { addHook } from '../parse/environments.ts';
 import type { Parser } from '../parse/parser.ts';
 import { Slot } from '../parse/scope.ts';
-import type { Builder } from '../resolve/builder.ts';
+import { type Builder, currentFont } from '../resolve/builder.ts';
 import { flatten, isInvisible, trimmed } from '../resolve/flow.ts';
 import { type Declaration, declare, fromTable, type Library } from './declaration.ts';
 import { documentType } from './preamble.ts';
@@ -68,6 +68,8 @@ export function headingCommand(kind: HeadingKind): Declaration {
           kind,
         );
         if (line) heading.short = line.short;
+        const { language } = builder.state.get(currentFont);
+        if (language) heading.children = [{ type: 'span', language, children: heading.children }];
         if (call.has('short')) heading.short = trimmed(quotable(call.inline('short')));
         const number = call.text('number') || undefined;
         return { ...heading, number, name: (number && call.text('name')) || undefined, serial: call.facts.serial };

@@ -5,7 +5,7 @@ import type { RawCall } from '../parse/raw-call.ts';
 import { Slot } from '../parse/scope.ts';
 import { isCommand, type SyntaxNode } from '../parse/syntax.ts';
 import type { Token } from '../parse/token.ts';
-import type { Builder } from '../resolve/builder.ts';
+import { type Builder, currentFont } from '../resolve/builder.ts';
 import type { Call } from '../resolve/call.ts';
 import { flatten, trimmed, wrapBlocks } from '../resolve/flow.ts';
 import { each, type Library } from './declaration.ts';
@@ -14,17 +14,19 @@ import { unnumberedHeading } from './sections.ts';
 const PARTS = ['title', 'subtitle', 'author', 'date', 'publisher'] as const;
 
 const given = new Slot(() => new Map<string, readonly Token[]>());
-/** What a class sets around the title: affiliations, a dedication, keywords. */
-const around = new Slot(() => ({ before: [] as Token[], after: [] as Token[], made: false }));
+/** Before the title block, in it above the title or below the authors, after it, or after all that. */
+export type TitlePlace = 'before' | 'above' | 'below' | 'after' | 'last';
 
-function addAround(parser: Parser, side: 'before' | 'after', tokens: readonly Token[]): void {
-  const kept = parser.state.get(around);
-  if (kept.made) parser.input.push(tokens);
-  else kept[side] = [...kept[side], ...tokens];
+const PLACES: readonly TitlePlace[] = ['before', 'above', 'below', 'after', 'last'];
+const around = new Slot(() => ({ pieces: new Map<TitlePlace, Token[]>(), made: false }));
+
+/** Keeps what a class sets with the title, such as an affiliation or a dedication, for `\maketitle`. */
+export function addToTitle(parser: Parser, place: TitlePlace, tokens: readonly Token[]): void {
+  const { pieces, made } = parser.state.get(around);
+  const piece = parser.tokenize(String.raw`\par{#1}\par`, tokens);
+  if (made) parser.input.push(piece);
+  else pieces.set(place, [...(pieces.get(place) ?? []), ...piece]);
 }
-
-export const beforeTitle = (parser: Parser, tokens: readonly Token[]): void => addAround(parser, 'before', tokens);
-export const afterTitle = (parser: Parser, tokens: readonly Token[]): void => addAround(parser, 'after', tokens);
 
 /** As in LaTeX, `\title` only keeps its text, in `\@title`. */
 function attachParts(call: RawCall, parser: Parser): void {
@@ -44,6 +46,8 @@ function authorsOf(call: Call, builder: Builder): Inline[][] {
   }
   return authors.map((nodes) => trimmed(flatten(builder.content(nodes)))).filter((name) => name.length > 0);
 }
+
+const linesOf = (call: Call, place: TitlePlace) => call.blocks(place).map((block) => trimmed(flatten([block])));
 
 /** An author's name, without the address on the lines under it. */
 function firstLine(nodes: readonly Inline[]): string {
@@ -70,28 +74,36 @@ export const title: Library = {
     })),
     and: { build: (_, builder) => ` ${builder.word('and')} ` },
     today: {
-      build: (_, { metadata, now }) =>
-        now.toLocaleDateString(metadata.language, { dateStyle: 'long', timeZone: 'UTC' }),
+      build: (_, { metadata, now, state }) =>
+        now.toLocaleDateString(state.get(currentFont).language ?? metadata.language, {
+          dateStyle: 'long',
+          timeZone: 'UTC',
+        }),
     },
     maketitle: {
       read(call, parser) {
         const kept = parser.state.get(around);
         attachParts(call, parser);
-        call.attach('before', kept.before.splice(0));
-        call.attach('after', kept.after.splice(0));
+        for (const place of PLACES) call.attach(place, kept.pieces.get(place) ?? []);
+        kept.pieces.clear();
         kept.made = true;
       },
       build(call, builder) {
         const children = PARTS.flatMap((role): TitlePart[] => {
-          const texts = role === 'author' ? authorsOf(call, builder) : [call.inline(role)];
+          const texts =
+            role === 'author' ? [...authorsOf(call, builder), ...linesOf(call, 'below')] : [call.inline(role)];
           return texts
             .filter((inline) => inline.length > 0)
             .map((inline) => ({ type: 'titlePart', role, children: inline }));
         });
+        children.unshift(
+          ...linesOf(call, 'above').map((line): TitlePart => ({ type: 'titlePart', role: 'subtitle', children: line })),
+        );
         return [
           ...call.content('before'),
           { type: 'titleBlock', children },
           ...call.content('after'),
+          ...call.content('last'),
           { type: 'parbreak' },
         ];
       },

@@ -41,6 +41,7 @@ function skipTo(parser: Parser, stops: readonly string[]): string | undefined {
   let depth = 0;
   for (let token = parser.input.nextRun(true); token; token = parser.input.nextRun(true)) {
     if (token.kind !== 'command') continue;
+    if (token.text.startsWith('if') && !parser.meanings.get(token.text)) parser.supply?.(token.text, false);
     const meaning = parser.meanings.get(token.text);
     const name = nameOf(meaning);
     const opens = meaning?.kind === 'command' && meaning.declaration.test && name !== 'unless';
@@ -63,7 +64,11 @@ export function skipBranch(parser: Parser, from: Token, stops: readonly string[]
   // The rest of the file is read after all; but only once, since each search runs to its end.
   const recovers = !lexer || !rewound.has(lexer);
   if (lexer && recovers) rewound.add(Object.assign(lexer, before));
-  diagnostics[recovers || inPackage(from) ? 'fault' : 'error']('conditional-unclosed', `\\${from.text} has no \\fi`, placeOf(from));
+  diagnostics[recovers || inPackage(from) ? 'fault' : 'error'](
+    'conditional-unclosed',
+    `\\${from.text} has no \\fi`,
+    placeOf(from),
+  );
   return undefined;
 }
 

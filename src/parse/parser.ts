@@ -2,9 +2,10 @@ import type { Library } from '../library/declaration.ts';
 import type { Diagnostics } from '../source/diagnostics.ts';
 import type { SourceFile } from '../source/file.ts';
 import type { Files } from '../source/files.ts';
-import { MAX_INCLUDE_DEPTH, MAX_MACRO_GROWTH, MAX_MACRO_TOKENS, MAX_NESTING } from '../source/limits.ts';
+import { MAX_INCLUDE_DEPTH, MAX_NESTING } from '../source/limits.ts';
 import { readGeneralText, readRequired } from './arguments.ts';
 import { type Owed, settleOwed, wasGuessed } from './beyond.ts';
+import { OutputBudget, sizeOf } from './budget.ts';
 import { bundledMacro, bundledTokens } from './bundled.ts';
 import { openBody, readCall, runCommand } from './calls.ts';
 import { lexicalRules } from './categories.ts';
@@ -25,9 +26,6 @@ import { type Frame, type Mode, TreeBuilder } from './tree-builder.ts';
 import { readUnknownCommand, reportUnknownConditional } from './unknown.ts';
 
 export { lexicalRules };
-
-/** Characters of macro output that count as one token. */
-const CHARACTERS_PER_TOKEN = 4;
 
 /** Reads a document in one pass: macros expand on tokens, and declared commands read their arguments by signature. */
 export class Parser {
@@ -56,7 +54,7 @@ export class Parser {
   readonly #originals = new Map<string, Declared>();
   readonly #texOnly = new Set<Meaning | undefined>();
   readonly #openFiles: string[] = [];
-  #macroOutput = 0;
+  readonly #budget = new OutputBudget(this);
   #nesting = 0;
 
   constructor(main: SourceFile, files: Files, diagnostics: Diagnostics, isTex: boolean) {
@@ -155,19 +153,13 @@ export class Parser {
 
   /** Puts tokens in front of the input, counting them against the limit on macro output. */
   reread(tokens: readonly Token[], at: Token): void {
-    let size = 1;
-    for (const token of tokens) size += 1 + Math.floor(token.text.length / CHARACTERS_PER_TOKEN);
-    this.spend(size, at);
+    this.spend(sizeOf(tokens), at);
     this.input.push(tokens);
   }
 
   /** Counts something of this many tokens against the limit on macro output. */
   spend(size: number, at: Token): void {
-    this.#macroOutput += size;
-    if (this.#macroOutput > Math.max(MAX_MACRO_TOKENS, MAX_MACRO_GROWTH * this.files.bytesRead)) {
-      const limit = `${MAX_MACRO_TOKENS / 1e6} million tokens and ${MAX_MACRO_GROWTH} times the source`;
-      exceed(this, `Macro output goes beyond the limit of ${limit}`, at);
-    }
+    this.#budget.spend(size, at);
   }
 
   /** Guards a recursive step against input that nests without end. */

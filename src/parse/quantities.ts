@@ -189,6 +189,13 @@ export function readExpression(parser: Parser, holds: 'integer' | 'length', whol
       take(parser, /^\)/);
       return inner;
     }
+    if (open?.kind === 'command' && (open.text === 'real' || open.text === 'ratio')) {
+      // These are calc's, and mean something only here.
+      parser.input.skipSpaces();
+      parser.input.next();
+      const next = () => parser.nested(open, () => inPoints(dimensionOf(parser, readRequired(parser) ?? [])));
+      return [next() / (open.text === 'ratio' ? next() || 1 : 1), 0, 0];
+    }
     if (open?.kind === 'open') {
       // calc allows braces where it allows brackets.
       const inner = readRequired(parser) ?? [];
@@ -199,7 +206,7 @@ export function readExpression(parser: Parser, holds: 'integer' | 'length', whol
   const product = (): Dimension => {
     let value = factor(holds);
     for (let mark = take(parser, /^[*/]/); mark; mark = take(parser, /^[*/]/)) {
-      const by = factor(holds === 'integer' && parser.peekExpanded(true)?.kind !== 'open' ? holds : 'length');
+      const by = factor(holds);
       if (mark === '/') value = scaled(value, 1 / (inPoints(by) || 1));
       else value = by[1] || by[2] ? scaled(by, value[0]) : scaled(value, by[0]);
       if (holds === 'integer') value = [whole(value[0] * (1 + Number.EPSILON)), 0, 0];

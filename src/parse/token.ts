@@ -41,6 +41,9 @@ export interface Expansion {
 }
 
 const CALLS_SHOWN = 8;
+/** What one call gives beyond this shares a single place, so that runaway output reaches its limit within memory. */
+const PLACES_PER_CALL = 10_000;
+const crowded: { root?: Token; count: number; place?: Place } = { count: 0 };
 
 export function makeToken(kind: TokenKind, text: string, at: Token): Token {
   return { kind, text, file: at.file, start: at.start, end: at.end, via: at.via };
@@ -64,6 +67,13 @@ export const startsWith = (token: Token | undefined, character: string): boolean
 /** Where the author will look for it: the token itself, or the call that it came from. */
 export function placeOf(token: Token, last: Token = token): Place {
   const from = token.via?.root ?? token;
+  if (token.via) {
+    if (crowded.root !== from) Object.assign(crowded, { root: from, count: 0, place: undefined });
+    if (++crowded.count > PLACES_PER_CALL) {
+      crowded.place ??= from.file.place(from.start, from.end);
+      return crowded.place;
+    }
+  }
   const to = last.via?.root ?? last;
   const place = from.file.place(from.start, to.file === from.file ? Math.max(from.end, to.end) : from.end);
   const calls: MacroCall[] = [];

@@ -1,23 +1,11 @@
 import { type Declaration, each, fromTable, ignored, type Library } from '../../library/declaration.ts';
 import { fontSwitch } from '../../library/fonts.ts';
-import { afterTitle } from '../../library/title.ts';
 import { addHook } from '../../parse/environments.ts';
-import { belowTitle } from '../packages/core/structure.ts';
+import { belowTitle, titlePiece } from '../packages/core/structure.ts';
 import { named } from './document-class.ts';
 
 /** A paragraph in small type after the title, such as the keywords. */
-export const titleNote = (label: string): Declaration => ({
-  signature: '[] {text:tokens}',
-  read: (call, parser) =>
-    afterTitle(
-      parser,
-      parser.tokenize(
-        String.raw`\par{\small\noindent\@ifnotempty{#1}{\textit{#1} }#2\par}`,
-        label,
-        call.tokens('text'),
-      ),
-    ),
-});
+const titleNote = (label: string) => titlePiece('after', String.raw`\small\noindent\textit{${label}} #1\par`);
 
 /** These classes print the authors' addresses at the end. */
 const address = (latex: string): Declaration => ({
@@ -38,9 +26,9 @@ const library: Library = {
     curraddr: address(String.raw`\textit{Current address}: #1`),
     email: address(String.raw`\textit{Email address}: \texttt{#1}`),
     urladdr: address(String.raw`\textit{URL}: \texttt{#1}`),
-    dedicatory: belowTitle(String.raw`\itshape #1`),
+    dedicatory: belowTitle('#1'),
     translator: belowTitle('Translated by #1'),
-    contrib: belowTitle('#2 #1', '[mark:tokens] {text:tokens}'),
+    contrib: belowTitle('#2 #1'),
     ...fromTable({ keywords: 'Key words and phrases.', subjclass: 'Mathematics Subject Classification.' }, titleNote),
     'finl@thanks': titleNote(''),
     ...fromTable({ Tiny: 0.5, SMALL: 0.7, Small: 0.8 }, (size) => fontSwitch({ size })),

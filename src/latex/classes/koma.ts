@@ -1,8 +1,7 @@
-import { type Declaration, each, ignored, type Library } from '../../library/declaration.ts';
+import { each, ignored, type Library } from '../../library/declaration.ts';
 import { listedHeadings } from '../../library/sections.ts';
-import { afterTitle, beforeTitle } from '../../library/title.ts';
 import type { Parser } from '../../parse/parser.ts';
-import { belowTitle } from '../packages/core/structure.ts';
+import { titlePiece } from '../packages/core/structure.ts';
 import { inset } from '../packages/core/typography.ts';
 import { epigraphCommand } from '../packages/core/verse.ts';
 import { applyClassOptions } from '../page-layout.ts';
@@ -23,11 +22,6 @@ function applyOptions(parser: Parser, options: readonly string[]): void {
     kinds.map(([kind]) => kind),
   );
 }
-
-const titlePiece = (add: typeof afterTitle, latex: string): Declaration => ({
-  signature: '{text:tokens}',
-  read: (call, parser) => add(parser, parser.tokenize(latex, call.tokens('text'))),
-});
 
 const unnumbered = (kind: string) => String.raw`\@ifstar{\csname ${kind}\endcsname*}{\@dblarg{\finl@listed{${kind}}}}`;
 
@@ -74,12 +68,15 @@ const library: Library = {
           call.list('options').map((option) => option.replaceAll(' ', '')),
         ),
     },
-    ...each(
-      'extratitle frontispiece titlehead subject',
-      titlePiece(beforeTitle, String.raw`\begin{center}#1\end{center}`),
-    ),
-    ...each('uppertitleback lowertitleback', titlePiece(afterTitle, String.raw`\par\noindent #1\par`)),
-    dedication: belowTitle(String.raw`\itshape #1`),
+    ...each('extratitle frontispiece', titlePiece('before', String.raw`\begin{titlepage}#1\end{titlepage}`)),
+    ...each('titlehead subject', titlePiece('above', '#1')),
+    uppertitleback: titlePiece('after', String.raw`\thispagestyle{empty}\noindent #1`),
+    lowertitleback: titlePiece('after', String.raw`\thispagestyle{empty}\vspace*{\fill}\noindent #1`),
+    'finl@dedication': {
+      signature: '{text}',
+      build: (call) => ({ type: 'division', role: 'dedication', children: call.blocks('text') }),
+    },
+    dedication: titlePiece('last', String.raw`\finl@dedication{#1}`),
     ...ignored({
       '[] {}':
         'RedeclareSectionCommand RedeclareSectionCommands DeclareSectionCommand setcapwidth setcapdynwidth BeforeStartingTOC AfterStartingTOC BeforeTOCHead AfterTOCHead',

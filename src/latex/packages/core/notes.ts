@@ -24,6 +24,7 @@ const endnote = declare({
   signature: '[value:tokens] {text}',
   read(call, parser) {
     const { counters } = parser;
+    parser.tree.dropSpace();
     if (!call.has('value')) counters.step('endnote');
     const number = call.has('value') ? call.tokens('value') : counters.shown('endnote', call.token);
     const serial = counters.nextSerial();

@@ -4,7 +4,6 @@ import { readEnvironmentBody } from '../../../parse/arguments.ts';
 import { macroBody, macroParameter } from '../../../parse/macros.ts';
 import type { Macro } from '../../../parse/meaning.ts';
 import type { Parser } from '../../../parse/parser.ts';
-import { dimensionOf, inPoints } from '../../../parse/quantities.ts';
 import type { RawCall } from '../../../parse/raw-call.ts';
 import { registerToken } from '../../../parse/registers.ts';
 import { isControl, makeToken, trim } from '../../../parse/token.ts';
@@ -126,16 +125,8 @@ const calc: Library = {
         registerToken(parser, 'box measure', 'length', call.token, widthOf(parser, call.tokens('text'))),
       ],
     },
-    ratio: {
-      signature: '{a:tokens} {b:tokens}',
-      expand(call, parser) {
-        const [a = 0, b] = ['a', 'b'].map((name) => inPoints(dimensionOf(parser, call.tokens(name))));
-        return parser.tokenize('{#1}', (a / (b || 1)).toFixed(5));
-      },
-    },
   },
   definitions: {
-    'real m': '{#1}',
     'heightof m': '0.7em',
     'depthof m': '0.2em',
     'totalheightof m': '0.9em',

@@ -1,7 +1,7 @@
 import { type Declaration, each, ignored, type Library } from '../../../library/declaration.ts';
 import { documentType } from '../../../library/preamble.ts';
 import { listedHeadings, matter } from '../../../library/sections.ts';
-import { afterTitle } from '../../../library/title.ts';
+import { addToTitle, type TitlePlace } from '../../../library/title.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import { defineRegisters } from '../../../parse/registers.ts';
 import { Slot } from '../../../parse/scope.ts';
@@ -86,22 +86,20 @@ const tocbibind: Library = {
   },
 };
 
-/** A command whose argument is set on a line of its own below the title. */
-export const belowTitle = (latex = '#1', signature = '[] {text:tokens}'): Declaration => ({
-  signature,
-  read: (call, parser) =>
-    afterTitle(
-      parser,
-      parser.tokenize(String.raw`\begin{center}${latex}\end{center}`, call.tokens('text'), call.tokens('mark')),
-    ),
+/** A command whose argument is set with the title. `#1` is its text, and `#2` its optional argument. */
+export const titlePiece = (place: TitlePlace, latex: string): Declaration => ({
+  signature: '[mark:tokens] {text:tokens}',
+  read: (call, parser) => addToTitle(parser, place, parser.tokenize(latex, call.tokens('text'), call.tokens('mark'))),
 });
+
+export const belowTitle = (latex: string): Declaration => titlePiece('below', String.raw`\textit{${latex}}`);
 
 const marked = (latex: string) => String.raw`${latex}\@ifnotempty{#1}{\textsuperscript{#1}}`;
 
 const authblk: Library = {
   name: 'authblk',
   commands: {
-    affil: belowTitle(String.raw`\@ifnotempty{#2}{\textsuperscript{#2}}#1`, '[mark:tokens] {text:tokens}'),
+    affil: belowTitle(String.raw`\@ifnotempty{#2}{\textsuperscript{#2}}#1`),
     ...ignored({ '': 'Authfont Affilfont Authsep Authand Authands' }),
   },
   macros: String.raw`\let\finl@author\author\renewcommand\author[2][]{\finl@author{${marked('#2')}}}\newcounter{Maxaffil}\newdimen\affilsep`,

@@ -42,8 +42,7 @@ export const verse: Library = {
       signature: '*star [] [] {title}',
       build: (call, builder) => ({
         type: 'division',
-        align: 'center',
-        spaced: true,
+        role: 'verse',
         children: [
           {
             type: 'paragraph',
