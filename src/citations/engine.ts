@@ -1,7 +1,6 @@
-import type { NodeCompiler } from '@myriaddreamin/typst-ts-node-compiler';
-
 import type { Inline } from '../document/tree.ts';
 import { text } from '../document/walk.ts';
+import { typst } from '../images/typst.ts';
 import { trimmed } from '../resolve/flow.ts';
 import { readHtml, type Tag, tagsIn } from './html.ts';
 import type { Markup } from './markup.ts';
@@ -36,14 +35,8 @@ export interface Formatted {
   clusters: { content: Inline[]; inNote: boolean }[];
 }
 
-let compiler: NodeCompiler | undefined;
-
 function run(source: string): Tag {
-  if (!compiler) {
-    const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);
-    const engine: { NodeCompiler: typeof NodeCompiler } = require('@myriaddreamin/typst-ts-node-compiler');
-    compiler = engine.NodeCompiler.create({ workspace: '/finl-no-files' });
-  }
+  const compiler = typst();
   const outcome = compiler.tryHtml({ mainFileContent: source });
   const { result } = outcome;
   if (result) return readHtml(result.body());

@@ -1,16 +1,21 @@
-import type { Block, Document, Inline, Node } from '../document/tree.ts';
-import { childrenOf } from '../document/walk.ts';
-import { isInvisible } from '../resolve/flow.ts';
+import type { Block, Division, Document, Inline, Node } from '../document/tree.ts';
+import { childrenOf, walk } from '../document/walk.ts';
 
-/** The language of the one span that makes up a whole paragraph, which is then unwrapped. */
-function lift(block: Node): string | undefined {
-  if (block.type !== 'paragraph') return undefined;
-  const [span, ...others] = block.children.filter((child) => !isInvisible(child));
-  if (span?.type !== 'span' || !span.language || others.length > 0) return undefined;
-  const { language } = span;
-  span.language = undefined;
-  block.children = block.children.flatMap(unwrapped);
-  return language;
+const LIFTED = new Set<Node['type']>(['paragraph', 'list', 'table', 'division']);
+const HOLDS_PASSAGES = new Set<Node['type']>(['document', 'division', 'tableCell', 'box']);
+
+/** The language that all of a block's own text is marked with, if there is one. */
+function soleLanguage(block: Block): string | undefined {
+  if (!LIFTED.has(block.type) || (block.type === 'division' && block.language)) return undefined;
+  const found = new Set<string | undefined>();
+  walk(block, (node) => {
+    if (found.size > 1 || node.type === 'itemLabel' || node.type === 'note') return false;
+    if (node.type === 'span' && node.language) found.add(node.language);
+    else if (node.type === 'text' ? node.value.trim() !== '' : node.type === 'heading') found.add(undefined);
+    else return true;
+    return false;
+  });
+  return found.size === 1 ? [...found][0] : undefined;
 }
 
 function unwrapped(node: Inline): Inline | Inline[] {
@@ -19,13 +24,11 @@ function unwrapped(node: Inline): Inline | Inline[] {
   return Object.values(style).every((value) => value === undefined) ? children : node;
 }
 
-const HOLDS_PASSAGES = new Set<Node['type']>(['document', 'division', 'tableCell', 'box']);
-
-function liftAll(blocks: readonly Block[], outer: string): Block[] {
+function lifted(blocks: readonly Block[], outer: string): Block[] {
   const output: Block[] = [];
-  let passage: Extract<Block, { type: 'division' }> | undefined;
+  let passage: Division | undefined;
   for (const block of blocks) {
-    const language = lift(block);
+    const language = soleLanguage(block);
     if (!language || language === outer) {
       passage = undefined;
       output.push(block);
@@ -40,8 +43,8 @@ function liftAll(blocks: readonly Block[], outer: string): Block[] {
 
 function settle(node: Node, outer: string): void {
   if (!('children' in node)) return;
-  const language = (('language' in node && node.type !== 'codeBlock' && node.language) || outer) as string;
-  if (HOLDS_PASSAGES.has(node.type)) node.children = liftAll(node.children as Block[], language);
+  const language = ((node.type === 'span' || node.type === 'division') && node.language) || outer;
+  if (HOLDS_PASSAGES.has(node.type)) node.children = lifted(node.children as Block[], language);
   let redundant = false;
   for (const child of childrenOf(node)) {
     if (child.type === 'span' && child.language === language) {
@@ -54,7 +57,7 @@ function settle(node: Node, outer: string): void {
 }
 
 /**
- * Whole paragraphs in another language become a division, which gives them their direction too. Marks that only
- * repeat the language around them go.
+ * Whole paragraphs, lists and tables in another language go into a division, which gives them their direction too.
+ * Marks that only repeat the language around them go.
  */
 export const settlePassages = (document: Document): void => settle(document, document.metadata.language);

@@ -46,15 +46,16 @@ export const passage = (signature: string, name?: string): Declaration =>
       inLanguage(builder, call.facts.language, () => call.content(call.has('text') ? 'text' : 'body')),
   });
 
-export const languageSwitch = declare({
+export function switchLanguage(builder: Builder, language: string): undefined {
+  builder.state.set(hasPassages, true, true);
+  return builder.switchFont({ language });
+}
+
+const languageSwitch = declare({
   signature: '*star [options:tokens] {language:tokens}',
   // The main language takes over where the text begins.
   read: (call, parser) => ({ language: parser.inPreamble ? undefined : languageOf(call, parser) }),
-  build({ facts: { language } }, builder) {
-    if (!language) return undefined;
-    builder.state.set(hasPassages, true, true);
-    return builder.switchFont({ language });
-  },
+  build: ({ facts: { language } }, builder) => (language ? switchLanguage(builder, language) : undefined),
 });
 
 export const languages: Library = {

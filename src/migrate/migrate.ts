@@ -25,7 +25,7 @@ export interface Migration {
 
 const MOST_TRIALS = 4;
 const WORDS_SHOWN = 8;
-const SOURCES = ['tex', 'ltx', 'sty', 'cls'];
+const SOURCES = ['tex', 'ltx', 'sty', 'cls', ''];
 
 function wordsOf(document: Document): { word: string; place?: Place }[] {
   const words: { word: string; place?: Place }[] = [];
@@ -123,7 +123,11 @@ export function migrate(path: string, original: Reading, tree: SyntaxRoot, docum
     const trial = new Reading(main, { reader: trialReader, now, safe: true });
     const result = trial.resolve(trial.parse());
     const diagnostics = trial.diagnostics.all;
-    if (trials < MOST_TRIALS && repair(main, trial, texts, libraries)) continue;
+    if (
+      trials < MOST_TRIALS &&
+      repair(main, trial, texts, missingPackages(diagnostics, original.diagnostics.all, libraries))
+    )
+      continue;
     const needed = [...originals]
       .filter(([name, old]) => !renamed.has(old) || trial.files.used.has(name))
       .map(([name]) => name);
@@ -139,11 +143,10 @@ export function migrate(path: string, original: Reading, tree: SyntaxRoot, docum
 }
 
 /** Says whether it changed anything. */
-function repair(main: string, trial: Reading, texts: Map<string, string>, libraries: Set<string>): boolean {
+function repair(main: string, trial: Reading, texts: Map<string, string>, wanted: readonly string[]): boolean {
   const diagnostics = trial.diagnostics.all;
-  const missing = missingPackages(diagnostics, libraries);
+  const missing = wanted.filter((name) => !texts.get(main)?.includes(`{latex:${name}}`));
   if (missing.length > 0) {
-    for (const name of missing) libraries.delete(name);
     const lines = missing.map((name) => `\n${loadLine(name)}`).join('');
     texts.set(main, texts.get(main)?.replace(/\\DocumentType\{\w+\}/, (line) => line + lines) ?? '');
     return true;

@@ -1,6 +1,8 @@
 import type { Diagnostic } from '../source/diagnostics.ts';
 import type { Migration } from './migrate.ts';
 
+import { hintFor } from './repairs.ts';
+
 const PLACES_SHOWN = 5;
 
 /** One line for each thing that needs a person, with the first places where it occurs. */
@@ -10,8 +12,9 @@ export function tasksOf({ diagnostics, difference }: Migration): string[] {
     if (!alike.get(diagnostic.message)?.push(diagnostic)) alike.set(diagnostic.message, [diagnostic]);
   const tasks = [...alike].map(([message, all]) => {
     const places = all.slice(0, PLACES_SHOWN).map(({ file, line }) => `${file}:${line}`);
+    const hint = all[0] && hintFor(all[0]);
     const more = all.length > PLACES_SHOWN ? ` and ${all.length - PLACES_SHOWN} more` : '';
-    return `${places.join(', ')}${more}: ${message}.${all[0]?.hint ? ` ${all[0].hint}` : ''}`;
+    return `${places.join(', ')}${more}: ${message}.${hint ? ` ${hint}` : ''}`;
   });
   if (!difference) return tasks;
   const { place, was, now } = difference;

@@ -1,5 +1,6 @@
 import { latex, primitives } from '../latex/index.ts';
 import { packages } from '../latex/packages/index.ts';
+import type { Library } from '../library/declaration.ts';
 import type { Diagnostic } from '../source/diagnostics.ts';
 import type { SourceFile } from '../source/file.ts';
 import { setAside } from './rewrites.ts';
@@ -14,27 +15,45 @@ const unknownName = ({ ruleId, message }: Diagnostic) =>
       ? /environment (\S+)/.exec(message)?.[1]
       : undefined;
 
+const declares = ({ commands = {}, environments = {}, definitions = {} }: Library, name: string) =>
+  Object.hasOwn(commands, name) ||
+  Object.hasOwn(environments, name) ||
+  Object.keys(definitions).some((head) => head.split(' ')[0] === name);
+
+const TEX = [...primitives, ...latex];
+const isTex = (name: string) => TEX.some((library) => declares(library, name));
+
 /** A manuscript gets some packages through its class or through other packages. In finl each must be named. */
-export function missingPackages(diagnostics: readonly Diagnostic[], used: ReadonlySet<string>): string[] {
-  const names = [...new Set(diagnostics.flatMap((diagnostic) => unknownName(diagnostic) ?? []))];
-  const candidates = [...packages.values()].filter(({ name }) => used.has(name));
-  return candidates
-    .filter(({ commands = {}, environments = {} }) =>
-      names.some((name) => Object.hasOwn(commands, name) || Object.hasOwn(environments, name)),
-    )
-    .map(({ name }) => name);
+export function missingPackages(
+  trial: readonly Diagnostic[],
+  original: readonly Diagnostic[],
+  used: ReadonlySet<string>,
+): string[] {
+  const neverKnown = new Set(original.map(unknownName));
+  const names = new Set(trial.flatMap((diagnostic) => unknownName(diagnostic) ?? []));
+  const candidates = [...packages.values()].sort((a, b) => Number(used.has(b.name)) - Number(used.has(a.name)));
+  const found = [...names]
+    .filter((name) => !neverKnown.has(name) && !isTex(name))
+    .flatMap((name) => candidates.find((library) => declares(library, name))?.name ?? []);
+  return [...new Set(found)];
 }
 
 /** It does something when a manuscript is read, so to drop it could change the text. */
 function programsTex(name: string): boolean {
   return (
     /^if|@/.test(name) ||
-    [...primitives, ...latex].some(({ commands = {}, definitions = {} }) => {
-      const { read, expand, test, build } = (Object.hasOwn(commands, name) && commands[name]) || {};
-      return read ?? expand ?? test ?? build ?? Object.keys(definitions).some((head) => head.split(' ')[0] === name);
+    TEX.some((library) => {
+      const { read, expand, test, build } = library.commands?.[name] ?? { read: declares(library, name) };
+      return read || expand || test || build;
     })
   );
 }
+
+/** A better hint than the nearest name, for a command that only a manuscript may use. */
+export const hintFor = (diagnostic: Diagnostic): string | undefined =>
+  programsTex(unknownName(diagnostic) ?? '')
+    ? 'It programs TeX: restate this with \\NewDocumentCommand, or as an extension.'
+    : diagnostic.hint;
 
 /** Sets aside the lines of a preamble that are for a package which finl does not have. A manuscript's reading skips them too. */
 export function setAsideUnknown(file: SourceFile, end: number, diagnostics: readonly Diagnostic[]): Edit[] {

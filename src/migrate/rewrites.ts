@@ -150,6 +150,20 @@ const REWRITES: readonly (readonly [string, Rewrite])[] = [
     String.raw`\\(vskip|hskip|kern)\s*(${LENGTH}(?:\s*plus\s*${LENGTH})?(?:\s*minus\s*${LENGTH})?)(?:\\relax| )?`,
     ([, name, length]) => `${name === 'vskip' ? '\\par\\vspace' : '\\hspace'}{${length}}`,
   ],
+  [
+    String.raw`\\begingroup${END}\s?((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\}){0,5000}?)\\endgroup${END}`,
+    (found) => {
+      const [start, end] = rangeOf(found);
+      const inner = found[1] ?? '';
+      const close = end - '\\endgroup'.length;
+      return inner.includes('\\begingroup')
+        ? undefined
+        : [
+            { range: [start, close - inner.length], text: '{' },
+            { range: [close, end], text: '}' },
+          ];
+    },
+  ],
   [String.raw`\\hbox(?=\s*\{)`, () => '\\mbox'],
   [String.raw`\\(upper|lower)case${END}`, ([, which]) => (which === 'upper' ? '\\MakeUppercase' : '\\MakeLowercase')],
   [

@@ -1,10 +1,20 @@
 import { baseOf, LANGUAGE_NAMES, tagOf } from '../../../languages/names.ts';
+import { currentLanguage } from '../../../languages/quotes.ts';
 import { type Declaration, each, ignored, keepsBody, type Library } from '../../../library/declaration.ts';
-import { declaredLanguages, languageOf, passage, spacingRules, variantsOf } from '../../../library/languages.ts';
+import {
+  declaredLanguages,
+  inLanguage,
+  languageOf,
+  passage,
+  spacingRules,
+  switchLanguage,
+  variantsOf,
+} from '../../../library/languages.ts';
 import { addHook } from '../../../parse/environments.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import { Slot } from '../../../parse/scope.ts';
 import { isControl, makeToken, trim } from '../../../parse/token.ts';
+import type { Builder } from '../../../resolve/builder.ts';
 import { classOptions } from '../../options.ts';
 import { bidi } from './bidi.ts';
 import { fontspec } from './encodings.ts';
@@ -22,6 +32,7 @@ function declareLanguage(parser: Parser, name: string, tag: string, main: boolea
     if (!parser.meanings.get(hook + name))
       parser.meanings.set(hook + name, { kind: 'macro', parameters: [], body: [] }, true);
   }
+  if (main && baseOf(tag) === 'fr') parser.execute(String.raw`\finl@frenchlists`);
   if (main)
     parser.execute(
       String.raw`\DocumentLanguage{#1}\gdef\languagename{#2}\global\let\mainlanguagename\languagename`,
@@ -102,6 +113,12 @@ function defineShortForms(parser: Parser, alias: string, name: string): void {
   });
 }
 
+/** For a few words in the Latin alphabet. */
+const latinLanguage = (builder: Builder): string =>
+  [currentLanguage(builder), builder.metadata.language].find(
+    (tag) => new Intl.Locale(tag).maximize().script === 'Latn',
+  ) ?? 'en';
+
 export const babel: Library = {
   name: 'babel',
   notes: 'Hyphenation patterns and fonts come from the style, and shorthands act only in running text.',
@@ -134,20 +151,29 @@ export const babel: Library = {
         return { soft: '\u00ad', hard: '-', repeat: '-', nobreak: '\u2011', empty: '\u200b' }[kind] ?? kind;
       },
     },
-    ...ignored({ '[] {} [] {}': 'babelfont', '{}': 'babeladjust', '[] {}': 'babelensure', '': 'latintext' }),
+    ...ignored({ '[] {} [] {}': 'babelfont', '{}': 'babeladjust', '[] {}': 'babelensure' }),
+    textlatin: {
+      signature: '{text}',
+      build: (call, builder) => inLanguage(builder, latinLanguage(builder), () => call.content('text')),
+    },
+    latintext: { build: (_, builder) => switchLanguage(builder, latinLanguage(builder)) },
   },
-  macros: String.raw`\def\textlatin#1{\LR{#1}}\def\babelsublr#1{\LR{#1}}`,
+  macros: String.raw`\def\babelsublr#1{\LR{#1}}`,
   load(parser, given) {
     parser.load(multilingual);
     const options = [...parser.state.get(classOptions), ...given].map((option) => option.replace(/\s/g, ''));
     const chosen = options.find((option) => option.startsWith('main='))?.slice('main='.length);
-    // A language that the class has named keeps its place, before the package's own.
-    const named = [...new Set(options), ...(chosen ? [chosen] : [])]
+
+    const named = [...options, ...(chosen ? [chosen] : [])]
       .map((option) => option.split('.'))
       .filter(([name = '']) => LANGUAGE_NAMES.has(name));
     for (const [index, [name = '', ...modifiers]] of named.entries()) {
       declareLanguage(parser, name, tagOf(name, modifiers) ?? name, index === named.length - 1);
-      if (name === 'greek') defineShortForms(parser, name, name);
+      if (name.endsWith('greek')) {
+        defineShortForms(parser, 'greek', name);
+        parser.execute(String.raw`\def\greektext{\finl@selectlanguage{#1}}`, name);
+        addHook(parser, 'begin', 'document', parser.tokenize(String.raw`\ifdefined\fontspec\else\finl@greek\fi`));
+      }
     }
     parser.load(bidi);
     if (!options.includes('shorthands=off')) parser.execute(String.raw`\finl@shorthands`);

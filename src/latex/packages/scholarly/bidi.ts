@@ -1,6 +1,6 @@
 import { currentLanguage } from '../../../languages/quotes.ts';
 import { type Declaration, each, ignored, type Library } from '../../../library/declaration.ts';
-import { inLanguage, passage } from '../../../library/languages.ts';
+import { inLanguage, passage, switchLanguage } from '../../../library/languages.ts';
 import type { SyntaxNode } from '../../../parse/syntax.ts';
 import type { Builder } from '../../../resolve/builder.ts';
 import { directionOf } from '../../../resolve/locale.ts';
@@ -28,19 +28,15 @@ const directed = (direction: Direction, argument: 'text' | 'body'): Declaration 
 });
 
 const directionSwitch = (direction: Direction): Declaration => ({
-  build(_, builder) {
-    const language = languageWith(direction, builder, '');
-    inLanguage(builder, language, () => []);
-    return builder.switchFont({ language });
-  },
+  build: (_, builder) => switchLanguage(builder, languageWith(direction, builder, '')),
 });
 
 export const bidi: Library = {
   name: 'bidi',
   notes: 'A passage in the other direction is marked as English, Arabic or Hebrew.',
   commands: {
-    ...each('LR LRE textLR', directed('ltr', 'text')),
-    ...each('RL RLE textRL AR textAR', directed('rtl', 'text')),
+    ...each('LR LRE textLR lr', directed('ltr', 'text')),
+    ...each('RL RLE rl textRL AR textAR', directed('rtl', 'text')),
     ...each('setLR setLTR unsetRL unsetRTL', directionSwitch('ltr')),
     ...each('setRL setRTL unsetLTR', directionSwitch('rtl')),
     ...ignored({
@@ -80,6 +76,6 @@ export const xepersian: Library = {
     '{} [] {}': 'defpersianfont deflatinfont',
   }),
   environments: { latin: directed('ltr', 'body'), persian: directed('rtl', 'body') },
-  macros: String.raw`\DocumentLanguage{fa}\def\lr{\LR}\def\rl{\RL}`,
+  macros: String.raw`\DocumentLanguage{fa}`,
   load: (parser) => parser.load(arabxetex),
 };

@@ -1,5 +1,9 @@
-import { type Declaration, fromTable, ignored, keepsText, type Library } from '../../../library/declaration.ts';
+import { currentLanguage } from '../../../languages/quotes.ts';
+import { type Declaration, each, fromTable, ignored, keepsText, type Library } from '../../../library/declaration.ts';
+import { listDefaults } from '../../../library/list-options.ts';
 import { symbol } from '../../../library/symbols.ts';
+import type { Parser } from '../../../parse/parser.ts';
+import type { Token } from '../../../parse/token.ts';
 
 /** The commands that one language brings, under babel and polyglossia alike. */
 
@@ -18,18 +22,43 @@ const lettered = (alphabet: string): Declaration => ({
 });
 
 const RUSSIAN_LETTERS = 'абвгдежзиклмнопрстуфхцчшщэюя';
+/** LaTeX's names for the letters: `\cyrya`, and `\CYRYA` for the capital. */
+const cyrillicLetters =
+  'a b v g d e yo zh z i ishrt k l m n o p r s t u f h c ch sh shch hrdsn ery sftsn erev yu ya ii yi ie gup ushrt'
+    .split(' ')
+    .flatMap((name, at) => {
+      const letter = 'абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїєґў'.charAt(at);
+      return [
+        [`cyr${name}`, symbol(letter)],
+        [`CYR${name.toUpperCase()}`, symbol(letter.toUpperCase())],
+      ];
+    });
 const ARABIC_DIGITS = '٠١٢٣٤٥٦٧٨٩';
+
+function setBullet(parser: Parser, label: readonly Token[] | undefined): void {
+  const defaults = new Map(parser.state.get(listDefaults));
+  parser.state.set(listDefaults, defaults.set('itemize/', new Map(label && [['label', label]])));
+}
 
 const french: Library = {
   name: 'French',
   commands: {
     ...fromTable({ degre: '°', degres: '°', at: '@', circonflexe: '^', boi: '\\' }, symbol),
     ...ignored({
-      '{}': 'frenchsetup frenchbsetup FBsetup',
       '': `NoAutoSpacing AutoSpaceBeforeFDP NoAutoSpaceBeforeFDP FrenchFootnotes StandardFootnotes AddThinSpaceBeforeFootnotes
         DecimalMathComma StandardMathComma FrenchLayout StandardLayout`,
     }),
     nombre: keepsText('{text}'),
+    'finl@frenchlists': { read: (_, parser) => setBullet(parser, parser.tokenize(String.raw`\FrenchLabelItem`)) },
+    ...each('frenchsetup frenchbsetup FBsetup', {
+      signature: '{options:tokens}',
+      read(call, parser) {
+        const options = call.options('options');
+        const isOn = (key: string) => options.has(key) && parser.plainText(options.get(key) ?? []) !== 'false';
+        if (['StandardLayout', 'StandardLists', 'StandardItemLabels'].some(isOn)) setBullet(parser, undefined);
+        else if (options.has('ItemLabels')) setBullet(parser, options.get('ItemLabels'));
+      },
+    }),
   },
   macros: String.raw`
     \def\og{«~\ignorespaces}\def\fg{»}
@@ -47,9 +76,11 @@ const cyrillic: Library = {
     Asbuk: lettered(RUSSIAN_LETTERS.toUpperCase()),
     ...fromTable({ No: '№', cyrdash: '—' }, symbol),
     textcyrillic: keepsText('{text}'),
+    ...Object.fromEntries(cyrillicLetters),
     ...ignored({ '': 'cyrillictext cyr' }),
   },
   macros: String.raw`${operators('tg ctg arctg arcctg cosec sh ch cth Prob Variance')}
+    \def\Russian{\selectlanguage{russian}}\let\Rus\Russian\def\English{\selectlanguage{english}}\let\Eng\English
     \let\finl@thorn\th\def\th{\ifmmode\operatorname{th}\else\finl@thorn\fi}
     \providecommand\nod{\operatorname{н.о.д.}}\providecommand\nok{\operatorname{н.о.к.}}
     \providecommand\NOD{\operatorname{НОД}}\providecommand\NOK{\operatorname{НОК}}`,
@@ -81,6 +112,15 @@ const arabic: Library = {
     arabicdigits: {
       signature: '{number}',
       build: (call) => call.text('number').replace(/\d/g, (digit) => ARABIC_DIGITS.charAt(Number(digit))),
+    },
+    Hijritoday: {
+      signature: '[]',
+      build: (_, builder) =>
+        builder.now.toLocaleDateString(currentLanguage(builder), {
+          calendar: 'islamic-civil',
+          dateStyle: 'long',
+          timeZone: 'UTC',
+        }),
     },
     aemph: {
       signature: '{text}',

@@ -1,9 +1,10 @@
-import { Substituter } from '../../../charsub/index.ts';
+import { parseTable, Substituter } from '../../../charsub/index.ts';
 import { baseOf } from '../../../languages/names.ts';
 import { currentLanguage } from '../../../languages/quotes.ts';
 import { type Declaration, fromTable } from '../../../library/declaration.ts';
 import { Slot } from '../../../parse/scope.ts';
 import { type Builder, substitutions } from '../../../resolve/builder.ts';
+import { readTemplate } from '../../../source/templates.ts';
 
 /**
  * babel's shorthands are substitutions in running text, and not active characters, so that they leave code,
@@ -30,7 +31,16 @@ const GERMAN = {
   ...unchanged('ck ff ll mm nn pp rr tt'),
   ...{ s: 'ß', z: 'ß', S: 'SS', Z: 'SZ' },
 };
-const CYRILLIC = { ...BREAKS, ...GUILLEMETS, ...LOW_QUOTES, '---': '—', '--~': '—', '--*': '—\u00a0', ',': '\u202f' };
+const CYRILLIC = {
+  ...BREAKS,
+  ...GUILLEMETS,
+  ...LOW_QUOTES,
+  '---': '—',
+  '--~': '—',
+  '--*': '—\u00a0',
+  '--* ': '—\u00a0',
+  ',': '\u202f',
+};
 const IBERIAN = { ...BREAKS, ...GUILLEMETS, ...accented('u', '\u0308'), ...accented('c', '\u0327') };
 const SPANISH = { ...IBERIAN, ...accented('i', '\u0308'), a: '.ª', o: '.º', er: '.ᵉʳ', '`': '“', "'": '”' };
 const NORDIC = { ...BREAKS, ...GUILLEMETS, ...LOW_QUOTES };
@@ -74,6 +84,8 @@ const LIGATURES: [string, string][] = [
 interface Settings {
   languages: boolean;
   ligatures: boolean;
+  /** Latin letters in a Greek passage stand for Greek ones, as in the font encoding LGR. */
+  greek: boolean;
   own: [string, string][];
   /** Made when first needed, by language. */
   tables: Map<string, Substituter>;
@@ -83,6 +95,9 @@ const settings = new Slot<Settings | undefined>(() => undefined);
 const switchedOff = new Slot(() => false);
 /** `\languageshorthands` takes those of another language. */
 const borrowed = new Slot(() => '');
+
+const isGreek = (language: string) => ['el', 'grc'].includes(baseOf(language));
+let greekLetters: Substituter | undefined;
 
 class WithShorthands extends Substituter {
   readonly #next: Substituter;
@@ -100,6 +115,15 @@ class WithShorthands extends Substituter {
     const { state } = this.#builder;
     const { languages, ligatures, own, tables } = this.#settings;
     const language = state.get(switchedOff) ? '' : baseOf(state.get(borrowed) || currentLanguage(this.#builder));
+    if (
+      this.#settings.greek &&
+      isGreek(currentLanguage(this.#builder)) &&
+      !isGreek(this.#builder.metadata.language) &&
+      !/\p{sc=Greek}/u.test(text)
+    ) {
+      greekLetters ??= new Substituter(parseTable(readTemplate('substitutions/greek.txt')));
+      return this.#next.replace(greekLetters.replace(text));
+    }
     let table = tables.get(language);
     if (!table) {
       const usual = languages ? entriesFor(language) : [];
@@ -114,7 +138,7 @@ class WithShorthands extends Substituter {
 function changing(builder: Builder): Settings {
   let chosen = builder.state.get(settings);
   if (!chosen) {
-    chosen = { languages: false, ligatures: false, own: [], tables: new Map() };
+    chosen = { languages: false, ligatures: false, greek: false, own: [], tables: new Map() };
     builder.state.set(settings, chosen, true);
     builder.state.set(substitutions, new WithShorthands(builder, chosen), true);
   }
@@ -122,7 +146,7 @@ function changing(builder: Builder): Settings {
   return chosen;
 }
 
-export const enabling = (feature: 'languages' | 'ligatures'): Declaration => ({
+export const enabling = (feature: 'languages' | 'ligatures' | 'greek'): Declaration => ({
   build(_, builder) {
     changing(builder)[feature] = true;
     return undefined;
@@ -131,6 +155,7 @@ export const enabling = (feature: 'languages' | 'ligatures'): Declaration => ({
 
 export const shorthandCommands = (tagOf: (name: string) => string | undefined): Record<string, Declaration> => ({
   'finl@shorthands': enabling('languages'),
+  'finl@greek': enabling('greek'),
   ...fromTable({ shorthandoff: true, shorthandon: false }, (off) => ({
     signature: '*star {characters:name}',
     build(call, { state }) {
