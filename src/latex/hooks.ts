@@ -34,6 +34,7 @@ function addToHook(parser: Parser, name: string, code: readonly Token[], at: Tok
 export const hooks: Library = {
   name: 'LaTeX hooks',
   texOnly: true,
+  portable: [...Object.keys(ENVIRONMENT_HOOKS), 'AddToHook'],
   commands: {
     ...fromTable(ENVIRONMENT_HOOKS, (point) => ({
       signature: '[] {name:tokens} {code:tokens}',

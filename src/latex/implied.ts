@@ -6,7 +6,18 @@ import { packages } from './packages/index.ts';
 /** Packages load others, so a manuscript may use one that it never names. Its first command brings it in. */
 
 /** Nearly every large package loads these. */
-const EVERYWHERE = ['etoolbox', 'ifthen', 'keyval', 'iftex', 'xspace', 'calc', 'letltxmacro', 'pgffor', 'pgfkeys'];
+const EVERYWHERE = [
+  'etoolbox',
+  'ifthen',
+  'keyval',
+  'iftex',
+  'xspace',
+  'calc',
+  'letltxmacro',
+  'pgffor',
+  'pgfmath',
+  'pgfkeys',
+];
 /** Tried first among those that an unknown class or package may have loaded. */
 const LIKELY = `amsmath amsthm graphicx xcolor hyperref url booktabs array tabularx longtable multirow multicol listings
   fancyvrb enumitem caption subcaption natbib tikz tcolorbox framed mdframed csquotes cleveref makeidx setspace ulem

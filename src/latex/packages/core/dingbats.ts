@@ -75,7 +75,6 @@ export const symbolPackages: readonly Library[] = [
     },
   },
   { name: 'textcomp' },
-  { name: 'latexsym' },
   symbolPackage(
     'textgreek',
     `${greek.join(' ')} textomicron ο straightphi ϕ straighttheta ϑ straightepsilon ϵ`,

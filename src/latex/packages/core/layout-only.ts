@@ -33,5 +33,5 @@ export const LAYOUT_ONLY = words(`
   biolinum ebgaramond garamond kpfonts tgpagella tgtermes tgheros tgschola tgbonum tgcursor newpxtext newtxtext inconsolata
   beramono berasans sourcecodepro sourcesanspro sourceserifpro dejavu paratype PTSerif PTSans cm-super cmap ae aecompl
   anyfontsize fix-cm type1cm type1ec fixltx2e indentfirst emptypage etex morefloats ellipsis nag upquote scrhack showframe
-  chngcntr remreset textcase subscript xurl mparhack widows-and-orphans hyphsubst pdf14 extsizes exscale mathtext misccorr
+  chngcntr remreset textcase subscript mparhack widows-and-orphans hyphsubst pdf14 extsizes exscale mathtext misccorr
   cmbright XCharter baskervald Alegreya crimson cochineal fbb noto roboto lato opensans`);

@@ -135,10 +135,16 @@ const arithmetic: Library['commands'] = {
   ...ignored({ '{}': 'pgfmathsetseed' }),
 };
 
-const pgffor: Library = {
+export const pgffor: Library = {
   name: 'pgffor',
   notes: 'Lists, ranges, several variables and the option count.',
-  commands: { foreach: { read: readLoop }, ...arithmetic },
+  commands: { foreach: { read: readLoop } },
+};
+
+const pgfmath: Library = {
+  name: 'pgfmath',
+  notes: 'Arithmetic, comparisons and the common functions.',
+  commands: arithmetic,
   definitions: {
     'pgfmathparse m': String.raw`\pgfmathsetmacro\pgfmathresult{#1}`,
     'pgfmathsetlength mm': String.raw`\setlength{#1}{#2}`,
@@ -203,9 +209,6 @@ const pgfkeys: Library = {
 export const pgfPackages: readonly Library[] = [
   pgffor,
   pgfkeys,
-  ...['pgfmath', 'xfp'].map((name) => ({
-    name,
-    notes: 'Arithmetic, comparisons and the common functions.',
-    load: (parser: Parser) => parser.load(pgffor),
-  })),
+  pgfmath,
+  { name: 'xfp', notes: pgfmath.notes, load: (parser) => parser.load(pgfmath) },
 ];
