@@ -5,7 +5,7 @@ import type { Parser } from '../parse/parser.ts';
 import { grouped, isControl, makeToken, type Token } from '../parse/token.ts';
 import { carryVerbatim } from '../parse/verbatim.ts';
 import { isSettings } from './data-file.ts';
-import { keptArguments } from './extension-arguments.ts';
+import { EXTENSION_LIBRARY, keptArguments } from './extension-arguments.ts';
 import { GeneratedFile } from './generated-file.ts';
 
 /** Turns what an extension gives back into tokens. */
@@ -78,9 +78,22 @@ export class OutputReader {
   /** The name under which the parser knows what the extension means by `name`. */
   #known(name: string, kind: Declared['kind']): string {
     const declared = this.#scope.get(name);
+    if (kind === 'environment' && declared?.kind !== kind) return this.#unshadowed(name);
     if (declared?.kind !== kind || this.#parser.meanings.get(name) === declared) return name;
     const hidden = `${name} of ${declared.library}`;
     giveMeaning(this.#parser, hidden, declared);
+    return hidden;
+  }
+
+  /** Commands and environments share their names, so a command that is imported as `\CD` hides `CD`. */
+  #unshadowed(name: string): string {
+    const parser = this.#parser;
+    const meaning = parser.meanings.get(name);
+    if (meaning?.kind !== 'command' || !meaning.library.startsWith(EXTENSION_LIBRARY)) return name;
+    const hidden = `${name} of finl`;
+    const original = parser.original(name);
+    if (original) giveMeaning(parser, hidden, original);
+    else parser.meanings.set(hidden, { kind: 'foreign', name }, true);
     return hidden;
   }
 

@@ -19,7 +19,8 @@ export class GeneratedFile extends SourceFile {
     const place = placeOf(call);
     super(place.file ?? call.file.path, text);
     this.depth = depthOf(call) + 1;
-    this.#place = { ...place, calls: [{ macro: shownAs }, ...(place.calls ?? [])].slice(0, CALLS_SHOWN) };
+    const step = { macro: shownAs, file: this.path, line: place.start.line, column: place.start.column };
+    this.#place = { ...place, calls: [step, ...(place.calls ?? [])].slice(0, CALLS_SHOWN) };
   }
 
   override point(): Point {
