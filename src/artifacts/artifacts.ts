@@ -76,7 +76,11 @@ export class Artifacts {
     try {
       // Renaming replaces a symbolic link, where writing would follow it.
       nodeFs().writeFileSync(draft, text, { flag: 'wx' });
-      nodeFs().renameSync(draft, path);
+      try {
+        nodeFs().renameSync(draft, path);
+      } finally {
+        nodeFs().rmSync(draft, { force: true });
+      }
     } catch {
       // The source folder may be read-only.
     }

@@ -61,7 +61,7 @@ function keep(parser: Parser, written: readonly Token[], type: ParameterType): K
 function keysOf(parser: Parser, tokens: readonly Token[], call: Token): WireArgument | undefined {
   const entries = [...keyValues(parser, tokens)];
   const wrong = entries.find(([key]) => !IDENTIFIER.test(key));
-  if (!wrong) return { keys: entries.map(([key, value]) => [key, keep(parser, value, 'parsed')]) };
+  if (!wrong) return { keys: entries.map(([key, value]) => [key, keep(parser, trim(value), 'parsed')]) };
   const message = `\\${call.text} expects keys and values here, and "${wrong[0]}" is not a key`;
   const hint = 'Write key = value, with commas between. A key is a word of letters, digits and _.';
   parser.diagnostics.error('argument-invalid', message, placeOf(trim(tokens)[0] ?? call), hint);

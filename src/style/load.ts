@@ -1,12 +1,11 @@
 import { isAbsolute, parse, resolve } from 'node:path';
-import { Artifacts, type Mention } from '../artifacts/artifacts.ts';
+import type { Artifacts, Mention } from '../artifacts/artifacts.ts';
 import { DataFile, isSettings, type Settings } from '../artifacts/data-file.ts';
 import { type Artifact, homeAt, liesIn, pathFrom } from '../artifacts/home.ts';
 import { parseRequest } from '../artifacts/request.ts';
 import type { Document, Metadata } from '../document/tree.ts';
 import { walk } from '../document/walk.ts';
 import { Abort, type Diagnostics } from '../source/diagnostics.ts';
-import type { Files } from '../source/files.ts';
 import { folderOf, joinPath } from '../source/paths.ts';
 import { nearest } from '../source/suggest.ts';
 import { reportIssues } from './issues.ts';
@@ -139,9 +138,4 @@ export function styleOf(document: Document, artifacts: Artifacts, override?: str
     if (!(error instanceof Abort)) throw error;
   }
   return plainStyle(document.metadata.type, artifacts);
-}
-
-export function loadStyle(metadata: Metadata, files: Files, diagnostics: Diagnostics, override?: string): Style {
-  const artifacts = Artifacts.of(files) ?? new Artifacts([...files.sources.keys()][0] ?? '', files, diagnostics, {});
-  return chosenStyle(metadata, artifacts, override) ?? plainStyle(metadata.type, artifacts);
 }
