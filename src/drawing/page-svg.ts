@@ -52,7 +52,12 @@ export function pageToSvg(marks: readonly Mark[]): string | undefined {
       colors.push(color && toHex(color));
     }
   }
-  const drawing = body.replace(/\{\?nl\}|<svg beginpicture>|<\/svg endpicture>/g, '').replace(/" (#\w+) "/g, '"$1"');
+  const defined = new Set<string>();
+  const once = (definitions: string) => (defined.has(definitions) ? '' : defined.add(definitions) && definitions);
+  const drawing = body
+    .replace(/<defs>.*?<\/defs>/g, once)
+    .replace(/\{\?nl\}|<svg beginpicture>|<\/svg endpicture>/g, '')
+    .replace(/" (#\w+) "/g, '"$1"');
   const [across, up] = [width, height + depth].map((side) => short(Math.max(0, side) + 2 * MARGIN));
   const box = `${short(start.x - MARGIN)} ${short(start.y - height - MARGIN)} ${across} ${up}`;
   const definitions = [...glyphs].map(([outline, id]) => `<path id="${id}" d="${outline}"/>`).join('');

@@ -6,10 +6,13 @@ export const MARK = { setup: 'finl-setup', picture: 'finl-picture', done: 'finl-
 /** Stand-ins for commands of packages that this TeX lacks, and that mean little inside a picture. */
 const SUPPORT = String.raw`
 \def\finlunless#1{\@ifundefined{#1}\@firstofone\@gobble}
-\let\finl@library\usetikzlibrary
-\def\usetikzlibrary#1{\IfFileExists{tikzlibrary#1.code.tex}{\finl@library{#1}}{\IfFileExists{pgflibrary#1.code.tex}{\finl@library{#1}}{}}}
+\def\finllibrary#1{\IfFileExists{tikzlibrary#1.code.tex}{\usetikzlibrary{#1}}{\IfFileExists{pgflibrary#1.code.tex}{\usetikzlibrary{#1}}{}}}
 \def\finlpicture{\makeatother\typeout{${MARK.picture}}\ignorespaces}
 \newbox\finl@box
+% The driver lacks what patterns need.
+\def\pgf@sys@svg@make@defs#1#2{\expandafter\xdef\csname finl@defs@#1\endcsname{#2}}
+\def\pgf@sys@svg@ref@defs#1{\pgfsysprotocol@literal{<defs>\csname finl@defs@#1\endcsname</defs>}}
+\def\finlregister#1#2#3{\finlunless{#2}{\expandafter#1\csname#2\endcsname\global\@namedef{finl@own@#2}{}}\@ifundefined{finl@own@#2}{}{\csname#2\endcsname=#3\relax}}
 \protected\def\finltext#1#2{\mbox{\special{${MARK.text} \f@size\space#1 #2}\vrule width0pt height.75em depth.2em\kern#1em}}
 \def\NoValue{\NoValue@}\def\NoValue@{}
 \long\def\IfNoValueTF#1{\def\finl@given{#1}\def\finl@none{\NoValue}\ifx\finl@given\finl@none\expandafter\@firstoftwo\else\expandafter\@secondoftwo\fi}

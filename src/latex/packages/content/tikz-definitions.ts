@@ -8,12 +8,12 @@ import { stringify, type Token } from '../../../parse/token.ts';
 /** Restates for a real TeX whatever a picture uses of the document: macros, lengths, counters and colours. */
 
 const PAGE_LENGTHS = /^(textwidth|linewidth|columnwidth|textheight)$/;
-/** Lengths of LaTeX's that finl does not keep up, and for which TeX has better values. */
-const TEXS_OWN = /@|^(baselineskip|par(indent|skip)|hsize|vsize|fbox(sep|rule)|(tab|array)colsep|unitlength|jot)$/;
 
 /** In a macro's body a parameter is its number, and a doubled sign is one. */
 const bodyText = (body: readonly Token[]) =>
-  stringify(body.map((token) => (token.kind === 'parameter' ? { ...token, text: `#${token.text}` } : token)));
+  stringify(
+    body.map((token) => (token.kind === 'parameter' ? { ...token, kind: 'literal', text: `#${token.text}` } : token)),
+  );
 
 function restated(name: string, { parameters, prefix = [], body }: Macro): string | undefined {
   const [first, ...rest] = parameters;
@@ -49,11 +49,13 @@ function macrosAndLengths(parser: Parser, tokens: readonly Token[]): string[] {
       if (definition) lines.push(own ? definition : `\\finlunless{${name}}{${definition}}`);
       else if (name.startsWith('the') && parser.counters.has(name.slice(3)))
         lines.push(`\\def\\${name}{${parser.plainText(parser.counters.shown(name.slice(3), parser.here))}}`);
-    } else if (meaning?.kind === 'register' && meaning.holds !== 'tokens' && !TEXS_OWN.test(name)) {
+    } else if (meaning?.kind === 'register' && meaning.holds !== 'tokens') {
       const value = inPoints(getRegister(parser, meaning.name));
-      const [kind, unit] = meaning.holds === 'length' ? ['skip', 'pt'] : ['count', ''];
-      const assignment = `\\${name}=${unit ? value.toFixed(4) : value}${unit}\\relax`;
-      lines.push(PAGE_LENGTHS.test(name) ? assignment : `\\finlunless{${name}}{\\new${kind}\\${name}}${assignment}`);
+      const [kind, written] = meaning.holds === 'length' ? ['skip', `${value.toFixed(4)}pt`] : ['count', value];
+      // Of its own registers TeX knows best, but for the size of the page.
+      lines.push(
+        PAGE_LENGTHS.test(name) ? `\\${name}=${written}\\relax` : `\\finlregister\\new${kind}{${name}}{${written}}`,
+      );
     } else if (meaning && 'name' in meaning && meaning.name !== name && /^[a-zA-Z]+$/.test(meaning.name)) {
       lines.push(`\\finlunless{${name}}{\\let\\${name}\\${meaning.name}}`);
     }

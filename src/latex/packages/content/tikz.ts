@@ -152,7 +152,7 @@ const tikz: Library = {
   notes: 'Drawn as SVG by the optional node-tikzjax, in Computer Modern. A picture cannot read files or see another.',
   commands: {
     tikz: drawn(readShortPicture),
-    usetikzlibrary: loads('usetikzlibrary'),
+    usetikzlibrary: loads('finllibrary'),
     usepgflibrary: loads('usepgflibrary'),
     tikzstyle: {
       read(call, parser) {
