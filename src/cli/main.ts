@@ -8,6 +8,7 @@ const COMMANDS = new Map<string, () => Promise<{ default: Command }>>([
   ['build', () => import('./build.ts')],
   ['check', () => import('./check.ts')],
   ['dev', () => import('./dev.ts')],
+  ['init', () => import('./init.ts')],
   ['migrate', () => import('./migrate.ts')],
 ]);
 

@@ -3,8 +3,9 @@ import { fileURLToPath } from 'node:url';
 
 export const MAIN = fileURLToPath(new URL('../../src/cli/main.ts', import.meta.url));
 
-/** Runs the command in a folder, without the variables that would put Astro in test mode. */
-export function finl(folder, ...args) {
+/** Runs the command in a folder, or with `{ cwd, env }`, without the variables that would put Astro in test mode. */
+export function finl(where, ...args) {
+  const { cwd, env } = typeof where === 'string' ? { cwd: where } : where;
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(VITEST|NODE_ENV|MODE|DEV|PROD|SSR|BASE_URL|TEST|FINL_DEBUG)/.test(name),
   );
@@ -12,7 +13,7 @@ export function finl(folder, ...args) {
     execFile(
       process.execPath,
       [MAIN, ...args],
-      { cwd: folder, env: Object.fromEntries(inherited) },
+      { cwd, env: { ...Object.fromEntries(inherited), ...env } },
       (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }),
     );
   });
