@@ -157,6 +157,23 @@ export const kernel: Library = {
     ),
     'two@digits': { signature: '{value:tokens}', expand: (call) => String(call.integer('value')).padStart(2, '0') },
     'strip@pt': { expand: (_, parser) => String(Number((readDimension(parser)?.[0] ?? 0).toFixed(5))) },
+    'filename@parse': {
+      signature: '{path:tokens}',
+      expand(call, parser) {
+        const [, area = '', base = '', extension] = /^(.*\/)?(.*?)(?:\.([^.]*))?$/.exec(call.text('path')) ?? [];
+        const last = extension === undefined ? String.raw`\let\filename@ext\relax` : String.raw`\def\filename@ext{#3}`;
+        return parser.tokenize(
+          String.raw`\def\filename@area{#1}\def\filename@base{#2}${last}`,
+          area,
+          base,
+          extension ?? '',
+        );
+      },
+    },
+    'finl@address': {
+      signature: '{address:url}',
+      expand: (call, parser) => parser.tokenize(String.raw`\finl@handler{#1}`, call.tokens('address')),
+    },
     jobname: { expand: (_, parser) => stemOf(parser.root.position?.file ?? '') },
     '@currenvir': { expand: (_, { tree }) => tree.environmentName ?? 'document' },
   },
@@ -201,6 +218,9 @@ export const kernel: Library = {
     '@thefnmark': String.raw`\thefootnote`,
     '@footnotemark': String.raw`\textsuperscript{\@thefnmark}`,
     '@footnotetext m': String.raw`{\edef\thefootnote{\@thefnmark}\footnotetext{#1}}`,
+    // hyperref's way to hand a macro an address as typed.
+    'hyper@normalise m': String.raw`\def\finl@handler{#1}\finl@address`,
+    'url@': String.raw`\url`,
     'reset@font': String.raw`\normalfont`,
     'f@size': '10',
     '@ptsize': '0',

@@ -1,6 +1,7 @@
 import type { Alignment, Box, Division } from '../document/tree.ts';
+import { plainText } from '../document/walk.ts';
 import type { Call } from '../resolve/call.ts';
-import { type Content, isInline, isMarker, toBlocks, wrapBlocks } from '../resolve/flow.ts';
+import { type Content, isBlank, isInline, isMarker, toBlocks, wrapBlocks } from '../resolve/flow.ts';
 import { type Declaration, each, fromTable, keepsText, type Library } from './declaration.ts';
 import { fontCommand } from './fonts.ts';
 
@@ -27,13 +28,38 @@ export const frame: Declaration['build'] = (call, builder) => {
   return { type: 'division', role: 'frame', children: toBlocks(content) };
 };
 
+const SIDES = new Map<string, Alignment>([
+  ['l', 'left'],
+  ['r', 'right'],
+]);
+const POINTS_PER_CHARACTER = 6;
+const POINTS_PER_UNIT = { pt: 1, em: 10, '%': 3.45 };
+
+/** Text in a box of a given width. Such a box never wraps, so it is kept only where the text is sure to fit. */
+function padded(call: Call): Content[] {
+  const [content, width] = [call.content('text'), call.length('width')];
+  const inline = content.filter(isInline);
+  if (!width || width.value <= 0 || inline.length < content.length) return content;
+  const align = SIDES.get(call.text('align')) ?? 'center';
+  if (width.unit === '%' && width.value >= 90) return [{ type: 'division', align, children: toBlocks(content) }];
+  if (inline.every((node) => node.type === 'space' || isBlank(node))) {
+    const ruled = inline.some((node) => node.type === 'space' && node.fill && node.fill !== 'blank');
+    return [ruled ? { type: 'rule', width, height: { value: 0.4, unit: 'pt' } } : { type: 'space', width }];
+  }
+  const fits = plainText(inline).length * POINTS_PER_CHARACTER <= width.value * POINTS_PER_UNIT[width.unit];
+  if (!fits || !plainText(inline)) return content;
+  return [
+    { type: 'box', width, verticalAlign: 'top', children: [{ type: 'division', align, children: toBlocks(content) }] },
+  ];
+}
+
 const LINES: Record<string, Alignment> = { centerline: 'center', leftline: 'left', rightline: 'right' };
 
 export const boxes: Library = {
   name: 'boxes',
   commands: {
     ...each('mbox text', keepsText('{text}')),
-    makebox: keepsText('()? [] [] {text}'),
+    makebox: { signature: '()? [width:length] [align:name] {text}', build: padded },
     raisebox: keepsText('{} [] [] {text}'),
     fbox: { signature: '{text}', build: frame },
     framebox: { signature: '()? [] [] {text}', build: frame },

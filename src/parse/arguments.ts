@@ -289,11 +289,8 @@ export function readArgument(parser: Parser, parameter: Parameter, call: Token):
       : `${parameter.open ?? '{'}…${parameter.close ?? '}'}`;
     const hint = blank ? 'A blank line may not come before an argument.' : `Write it as ${written}.`;
     // In a manuscript this may only mean that finl reads a macro otherwise than TeX does.
-    const report =
-      parser.isTex &&
-      (call.via || parser.tree.unsure || inPackage(call) || parameter.format !== 'required' || parser.input.peek(true))
-        ? 'warn'
-        : 'error';
+    const surely = !parser.input.isConfined && !parser.input.peek(true) && parameter.format === 'required';
+    const report = !parser.isTex || (surely && !call.via && !inPackage(call)) ? 'error' : 'warn';
     parser.diagnostics[report]('argument-missing', `\\${call.text} lacks an argument`, placeOf(call), hint);
   }
   return tokens;

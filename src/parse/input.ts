@@ -23,6 +23,11 @@ export class Input {
     this.#rules = rules;
   }
 
+  /** True while only an argument's tokens are in sight. */
+  get isConfined(): boolean {
+    return this.#floor > 0;
+  }
+
   push(tokens: readonly Token[]): void {
     if (tokens.length === 0) return;
     this.#dropSpent();

@@ -114,15 +114,18 @@ const versions = ['version', 'versions'].map(
 
 const currfile: Library = {
   name: 'currfile',
-  commands: each('currfilepath currfilename currfilebase currfiledir currfileext', (name) => ({
-    expand(call, parser) {
-      const main = parser.files.folders.at(-1) ?? '';
-      const path = (call.token.via?.root ?? call.token).file.path.slice(main ? main.length + 1 : 0);
-      const [, dir = '', base = '', ext = ''] = /^(.*\/)?(.*?)(?:\.([^.]*))?$/.exec(path) ?? [];
-      const parts = { path, name: path.slice(dir.length), base, dir, ext };
-      return new Map(Object.entries(parts)).get(name.slice('currfile'.length));
-    },
-  })),
+  commands: each(
+    'currfilepath currfilename currfilebase currfiledir currfileext currfileabsdir currfileabspath',
+    (name) => ({
+      expand(call, parser) {
+        const main = parser.files.folders.at(-1) ?? '';
+        const path = (call.token.via?.root ?? call.token).file.path.slice(main ? main.length + 1 : 0);
+        const [, dir = '', base = '', ext = ''] = /^(.*\/)?(.*?)(?:\.([^.]*))?$/.exec(path) ?? [];
+        const parts = { path, name: path.slice(dir.length), base, dir, ext, absdir: `./${dir}`, abspath: `./${path}` };
+        return new Map(Object.entries(parts)).get(name.slice('currfile'.length));
+      },
+    }),
+  ),
 };
 
 export const filePackages: readonly Library[] = [

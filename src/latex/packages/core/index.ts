@@ -1,7 +1,9 @@
 import type { Library } from '../../../library/declaration.ts';
 import { scrextend } from '../../classes/koma.ts';
+import { conveniences } from './conveniences.ts';
 import { countingPackages } from './counting.ts';
 import { symbolPackages } from './dingbats.ts';
+import { exercisePackages } from './exercises.ts';
 import { filePackages } from './files.ts';
 import { geometryPackages } from './geometry.ts';
 import { hevea } from './hevea.ts';
@@ -32,6 +34,8 @@ export const corePackages: readonly Library[] = [
   scrextend,
   ...kernelExtras,
   ...pgfPackages,
+  ...exercisePackages,
+  ...conveniences,
   hevea,
   lettrine,
   multicol,

@@ -151,6 +151,7 @@ export const layoutPackages: readonly Library[] = [
   layoutOnly('typearea', { '[] {}': 'typearea', '[] {} {}': 'areaset', '': 'recalctypearea' }),
   layoutOnly('balance', { '': 'balance nobalance' }),
   layoutOnly('flushend', { '': 'flushend raggedend' }),
+  layoutOnly('noindentafter', { '{}': 'NoIndentAfterEnv NoIndentAfterCmd', '': 'NoIndentAfterThis' }),
   layoutOnly('crop', { '[]': 'crop' }),
   {
     ...layoutOnly(
