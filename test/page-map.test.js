@@ -30,8 +30,8 @@ function markedPages(document) {
   return pages;
 }
 
-async function mapOf(text) {
-  const book = await bookFrom({ 'map.finl': text });
+async function mapOf(text, style) {
+  const book = await bookFrom({ 'map.finl': text, 'own.yaml': style ?? '' });
   expect(book.diagnostics.all.filter(({ severity }) => severity === 'error')).toEqual([]);
   const { files, screenBook } = await writeEditions(book, new Set(['pdf']));
   return {
@@ -69,6 +69,22 @@ ${lines(90, () => words(3))}
     expect([...map.marked.keys()]).toEqual(expect.arrayContaining(['i', 'ii', '1', '2']));
     const ids = findAll(map.document, 'pageMarker').map(({ id }) => id);
     expect(ids).toEqual([...map.marked.keys()].map((folio) => `page-${folio}`));
+  });
+
+  test.each([
+    ['for a printer, which has no tags', 'pdf: { profile: print }'],
+    ['in two columns', 'page: { columns: 2 }'],
+  ])('reads a PDF %s', async (_, style) => {
+    const words = wordMaker();
+    const sections = Array.from({ length: 9 }, () => `\\section{Same title}${words(130)}\n\n${words(170)}`);
+    expectAgreement(
+      await mapOf(
+        source(`\\chapter{One}${sections.join('')}`, '\\DocumentStyle{./own.yaml}'),
+        `extends: finl:book\n${style}`,
+      ),
+      /w\d+x/g,
+      4,
+    );
   });
 
   test('keeps its place in text that repeats itself', async () => {

@@ -1,6 +1,6 @@
 import { inflateSync } from 'node:zlib';
 
-/** Just enough of a reader for the PDF that Typst writes: one cross-reference table, and no object streams. */
+/** Just enough of a reader for the PDF that finl writes, which has no object streams. */
 export class PdfObjects {
   readonly trailer: string;
   readonly #bytes: Buffer;
@@ -8,15 +8,22 @@ export class PdfObjects {
 
   constructor(bytes: Uint8Array) {
     this.#bytes = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-    const end = this.#bytes.lastIndexOf('startxref');
-    const start = Number(/\d+/.exec(this.#bytes.toString('latin1', end))?.[0]);
-    const [table = '', trailer = ''] = this.#bytes.toString('latin1', start, end).split('trailer');
+    const last = this.#bytes.toString('latin1', this.#bytes.lastIndexOf('startxref'));
+    this.trailer = this.#readTable(Number(/\d+/.exec(last)?.[0]));
+  }
+
+  /** Reads a cross-reference table, after the one that it updates, and gives its trailer. */
+  #readTable(start: number): string {
+    const source = this.#bytes.toString('latin1', start, this.#bytes.indexOf('startxref', start));
+    const [table = '', trailer = ''] = source.split('trailer');
+    const earlier = Number(/\/Prev (\d+)/.exec(trailer)?.[1]);
+    if (earlier < start) this.#readTable(earlier);
     let number = 0;
     for (const [, first, use] of table.matchAll(/(\d+) \d+(?: ([nf]))?/g)) {
       if (use) this.#offsets.set(number++, Number(first));
       else number = Number(first);
     }
-    this.trailer = trailer;
+    return trailer;
   }
 
   /** The source of an object that is not a stream. */

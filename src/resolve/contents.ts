@@ -1,15 +1,31 @@
-import type { ContentsEntry, Document } from '../document/tree.ts';
-import { findAll, quotable } from '../document/walk.ts';
+import type { Caption, Contents, ContentsEntry, Document, Heading } from '../document/tree.ts';
+import { quotable, walk } from '../document/walk.ts';
+import type { Locale } from './locale.ts';
+import { declined, knownName } from './places.ts';
+
+/** Where a language has the word after the number, as in 第1章, the two become the heading's number. */
+function wordAround(heading: Heading, locale: Locale): void {
+  const { kind, name, number } = heading;
+  const pattern = declined(knownName(locale, kind)?.one ?? '#', 0).name;
+  if (!number || name !== locale.words[kind] || pattern.endsWith('#')) return;
+  heading.number = pattern.replace('#', () => number);
+  heading.name = undefined;
+}
 
 /** Fills the table of contents, and the lists of figures and tables. */
-export function fillContents(document: Document): void {
-  for (const contents of findAll(document, 'contents')) {
+export function fillContents(document: Document, locale: Locale): void {
+  const [lists, headings, captions]: [Contents[], Heading[], Caption[]] = [[], [], []];
+  walk(document, (node) => {
+    if (node.type === 'contents') lists.push(node);
+    else if (node.type === 'heading') headings.push(node);
+    else if (node.type === 'caption') captions.push(node);
+  });
+  for (const heading of headings) if (heading.name) wordAround(heading, locale);
+  for (const contents of lists) {
     const listed =
       contents.of === 'headings'
-        ? findAll(document, 'heading').filter(
-            (heading) => heading.listed && heading.level <= document.metadata.contentsDepth,
-          )
-        : findAll(document, 'caption').filter((caption) => caption.kind === contents.of && caption.short);
+        ? headings.filter((heading) => heading.listed && heading.level <= document.metadata.contentsDepth)
+        : captions.filter((caption) => caption.kind === contents.of && caption.short);
     contents.children = listed.map(
       (node): ContentsEntry => ({
         type: 'contentsEntry',

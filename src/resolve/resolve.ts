@@ -34,7 +34,7 @@ export function resolve(root: SyntaxRoot, options: BuilderOptions): Document {
   const labels = new Labels(collectLabels(document, diagnostics), diagnostics);
   resolveReferences(document, labels, builder);
   resolvePagePhrases(document, labels, builder);
-  fillContents(document);
   fillIndexes(document, locale);
+  fillContents(document, locale);
   return document;
 }
