@@ -28,7 +28,7 @@ const MEASURES = {
 
 /** The width that some text would roughly have. */
 export const widthOf = (parser: Parser, tokens: readonly Token[]): Dimension =>
-  MEASURES.wd(parser.plainText(tokens).replace(/\\[a-zA-Z@]+/g, '').length);
+  MEASURES.wd(extentOf(parser.parseTokens(tokens, 'text', parser.here)).characters);
 
 function place(parser: Parser, pieces: SyntaxNode[], at: Token): void {
   const { tree } = parser;

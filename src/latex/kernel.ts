@@ -1,3 +1,4 @@
+import { overlaid } from '../library/boxes.ts';
 import { NUMERALS } from '../library/counters.ts';
 import { type Declaration, declare, each, fromTable, keepsText, type Library } from '../library/declaration.ts';
 import { horizontalSpace, texLength, verticalSpace } from '../library/spacing.ts';
@@ -94,7 +95,12 @@ export const kernel: Library = {
     penalty: { read: (_, parser) => void readInteger(parser) },
     hrule: rule(() => ({ type: 'thematicBreak' })),
     vrule: rule(undefined),
-    ...each('llap rlap clap smash', { ...keepsText('[] {text}'), inMath: 'native' }),
+    ...each('llap rlap clap', {
+      signature: '{text}',
+      build: (call) => overlaid(call.content('text')),
+      inMath: 'native',
+    }),
+    smash: { ...keepsText('[] {text}'), inMath: 'native' },
     discretionary: keepsText('{} {} {text}'),
     '@ifstar': {
       signature: '{yes:tokens} {no:tokens}',

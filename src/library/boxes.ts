@@ -35,11 +35,18 @@ const SIDES = new Map<string, Alignment>([
 const POINTS_PER_CHARACTER = 6;
 const POINTS_PER_UNIT = { pt: 1, em: 10, '%': 3.45 };
 
+/** What takes no room is set in the line all the same, unless it is only rules and spaces, drawn over the text. */
+export const overlaid = (content: Content[]): Content[] =>
+  content.every((node) => node.type === 'rule' || node.type === 'space' || (node.type === 'text' && isBlank(node)))
+    ? []
+    : content;
+
 /** Text in a box of a given width. Such a box never wraps, so it is kept only where the text is sure to fit. */
 function padded(call: Call): Content[] {
   const [content, width] = [call.content('text'), call.length('width')];
   const inline = content.filter(isInline);
-  if (!width || width.value <= 0 || inline.length < content.length) return content;
+  if (width?.value === 0) return overlaid(content);
+  if (!width || width.value < 0 || inline.length < content.length) return content;
   const align = SIDES.get(call.text('align')) ?? 'center';
   if (width.unit === '%' && width.value >= 90) return [{ type: 'division', align, children: toBlocks(content) }];
   if (inline.every((node) => node.type === 'space' || isBlank(node))) {

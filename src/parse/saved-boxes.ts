@@ -37,6 +37,8 @@ export function extentOf(nodes: readonly (SyntaxNode | ArgumentSyntax)[]): Exten
   const total = { characters: 0, nodes: nodes.length, depth: 0 };
   for (const node of nodes) {
     if (node.type === 'text') total.characters += node.value.length;
+    // A symbol, or anything else that has no text inside, is taken to be one character wide.
+    if (node.type === 'command' && node.children.length === 0) total.characters++;
     if (node.type === 'text' || node.type === 'parbreak') continue;
     const inner = extents.get(node) ?? extentOf(node.children);
     total.characters += inner.characters;

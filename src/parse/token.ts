@@ -100,6 +100,9 @@ export function stringify(tokens: readonly Token[]): string {
   return text;
 }
 
+/** A letter with its marks, a decomposed Hangul syllable, a flag or a joined emoji. */
+const CHARACTER = /^(?:\p{RI}{2}|.)(?:\p{M}|\p{Emoji_Modifier}|[\u1160-\u11ff]|\u200d\p{Extended_Pictographic}?)*/su;
+
 /** The first character of a run, with its marks, and what is left. */
 export function splitFirst(token: Token): [Token, Token | undefined] {
   const { text } = token;
@@ -107,7 +110,7 @@ export function splitFirst(token: Token): [Token, Token | undefined] {
   if (text.charCodeAt(0) === 32) return [slice(token, 0, 1, 'space'), text.length > 1 ? slice(token, 1) : undefined];
   if (text.length === 1) return [token, undefined];
   const plain = text.charCodeAt(0) < 0x300 && text.charCodeAt(1) < 0x300;
-  const length = plain ? 1 : (/^.\p{M}*/su.exec(text)?.[0].length ?? 1);
+  const length = plain ? 1 : (CHARACTER.exec(text)?.[0].length ?? 1);
   return length === text.length ? [token, undefined] : [slice(token, 0, length), slice(token, length)];
 }
 

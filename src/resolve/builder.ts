@@ -141,8 +141,9 @@ export class Builder {
     const composed = /[^\0-\u02ff]/.test(value) ? value.normalize('NFC') : value;
     if (verbatim) return composed;
     const spaced = composed.includes('  ') ? composed.replace(/ {2,}/g, ' ') : composed;
-    if (this.state.get(currentFont).family === 'typewriter') return spaced.replaceAll('~', '\u00a0');
-    return this.state.get(substitutions).replace(spaced);
+    const table = this.state.get(substitutions);
+    if (this.state.get(currentFont).family !== 'typewriter') return table.replace(spaced);
+    return spaced.includes('~') && table.replace('~') !== '~' ? spaced.replaceAll('~', '\u00a0') : spaced;
   }
 
   #call(node: CallSyntax): readonly Content[] {

@@ -61,6 +61,9 @@ export function isBlank(node: Content): boolean {
   return isInvisible(node) || node.type === 'parbreak' || node.type === 'noIndent';
 }
 
+/** A macro may give its arguments in another order than they were written in. */
+const endsLater = (a: Place, b: Place) => (a.end.offset ?? 0) > (b.end.offset ?? 0);
+
 /** Joins neighbouring text, and drops the spaces that TeX would: doubled ones, and those at the ends of lines. */
 function tidy(nodes: readonly Inline[], line: { afterSpace: boolean }, literal = false): Inline[] {
   const output: Inline[] = [];
@@ -74,7 +77,12 @@ function tidy(nodes: readonly Inline[], line: { afterSpace: boolean }, literal =
       if (previous?.type !== 'text') output.push({ ...node, value });
       else {
         previous.value += value;
-        if (previous.position && node.position && previous.position.file === node.position.file) {
+        if (
+          previous.position &&
+          node.position &&
+          previous.position.file === node.position.file &&
+          endsLater(node.position, previous.position)
+        ) {
           previous.position = { ...previous.position, end: node.position.end };
         }
       }
@@ -118,7 +126,7 @@ export function trimmed(nodes: readonly Inline[]): Inline[] {
 function spanning(nodes: readonly Inline[]): Place | undefined {
   const first = nodes.find((node) => node.position)?.position;
   const last = nodes.findLast((node) => node.position?.file === first?.file)?.position;
-  return first && last && { start: first.start, end: last.end, file: first.file };
+  return first && last && { start: first.start, end: endsLater(last, first) ? last.end : first.end, file: first.file };
 }
 
 const CONTINUED_AFTER = new Set<Content['type']>(['equation', 'list', 'codeBlock', 'table', 'division']);
