@@ -34,6 +34,7 @@ async function finishedSite(config: AstroConfig, settings: Settings, logger: Ast
   const editions = await writeEditions(book, new Set(settings.editions));
   if (hasFailed(book, settings)) throw bookError(reportOf(book));
   if (book.diagnostics.all.length > 0) logger.warn(`\n${reportOf(book)}\n`);
+  book.writeLock();
   return buildSite(editions.screenBook, { ...siteOptions(config, settings), downloads: downloadsOf(editions) });
 }
 

@@ -117,7 +117,10 @@ export class LiveBook {
   }
 
   #showError(): void {
-    if (this.#overlay) this.#server?.ws.send({ type: 'error', err: this.#overlay });
+    if (!this.#overlay) return;
+    // Without the flag Astro would take it for an error in JavaScript, and drop the hint and the excerpt.
+    const payload = { type: 'error', err: this.#overlay, __isEnhancedAstroErrorPayload: true } as const;
+    this.#server?.ws.send(payload);
   }
 
   async #answer(request: IncomingMessage & { originalUrl?: string }, response: ServerResponse): Promise<boolean> {

@@ -54,6 +54,7 @@ async function readEntries(
     if (parts.has(filesOf(book)[0] ?? '')) return [];
     if (hasFailed(book, settings)) throw bookError(reportOf(book));
     if (book.diagnostics.all.length > 0) logger.warn(`\n${reportOf(book)}\n`);
+    book.writeLock();
     const prefix = isFolder
       ? [settings.prefix, idOf(relative(source, file))].filter(Boolean).join('/')
       : (settings.prefix ?? idOf(basename(file)));

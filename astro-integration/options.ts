@@ -1,4 +1,5 @@
 import type { Loader } from 'astro/loaders';
+import type { PluggableList } from 'unified';
 import { z } from 'zod';
 import type { Split } from '../src/site/pages.ts';
 import { COMPONENTS, type ComponentName } from './routes.ts';
@@ -12,6 +13,8 @@ interface ReadingOptions {
   strict?: boolean;
   /** Runs no extension but the bundled ones. */
   safe?: boolean;
+  /** Unified plugins, which may change the document tree before anything is written. */
+  plugins?: PluggableList;
 }
 
 export interface FinlOptions extends ReadingOptions {
@@ -56,6 +59,7 @@ const reading = {
   split: z.enum(['none', 'part', 'chapter', 'section', 'subsection']).default('chapter'),
   strict: z.boolean().default(false),
   safe: z.boolean().default(false),
+  plugins: z.custom<PluggableList>(Array.isArray, 'Expected a list of unified plugins').optional(),
   route: segments.default(''),
 };
 

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AstroConfig } from 'astro';
+import type { PluggableList } from 'unified';
 import { type LoadedBook, loadBook } from '../src/book/load.ts';
 import { formatDiagnostics } from '../src/cli/format.ts';
 import { encodePath } from '../src/site/addresses.ts';
@@ -21,15 +22,21 @@ export function addressesIn(config: AstroConfig, route: string): Pick<SiteOption
 export interface Reading {
   root?: string;
   style?: string;
+  plugins?: PluggableList;
   safe: boolean;
   strict: boolean;
 }
 
-export function readBook(config: AstroConfig, source: string, { root, style, safe }: Reading): Promise<LoadedBook> {
+export function readBook(
+  config: AstroConfig,
+  source: string,
+  { root, style, safe, plugins }: Reading,
+): Promise<LoadedBook> {
   return loadBook(inProject(config, source), {
     root: root && inProject(config, root),
     style: style?.startsWith('.') ? inProject(config, style) : style,
     safe,
+    plugins,
   });
 }
 

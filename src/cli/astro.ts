@@ -70,8 +70,3 @@ export function startAstro(base: string, { url }: { url?: string } = {}): AstroR
     },
   };
 }
-
-export async function runAstro(site: Site, base: string, outDir: string): Promise<void> {
-  const astro = startAstro(base);
-  await astro.finish(site, outDir).finally(astro.stop);
-}

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { finl } from '../../astro-integration/integration.ts';
-import { SourceError } from '../book/load.ts';
+import { SourceError } from '../book/source-error.ts';
 import { createProject, projectConfig, removeProject } from './astro-project.ts';
 import { parseCommand, READING_OPTIONS, UsageError } from './usage.ts';
 

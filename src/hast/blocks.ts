@@ -120,7 +120,7 @@ export const blockHandlers: Handlers<Own> = {
   theorem({ id, style, variant, children: [head, ...blocks] }, state) {
     const title = element('span', { className: ['theorem-head'] }, state.all(head.children));
     const children = state.all(blocks);
-    const first = children.find((child) => child.type !== 'element' || child.tagName !== 'span');
+    const first = children.find((child) => child.type !== 'element' || !['span', 'finl-page'].includes(child.tagName));
     if (first?.type === 'element' && first.tagName === 'p') first.children.unshift(title, words(' '));
     else children.unshift(element('p', {}, [title]));
     return element('div', { id, className: classes('theorem', `theorem-${style}`, variantClass(variant)) }, children);

@@ -18,7 +18,7 @@ import {
 
 /** Room for a page's end is too much between two lines on a screen. */
 const LARGEST_LINE_GAP_IN_EMS = 2;
-const PHRASING = new Set('a b br code del em i img math s small span strong sub sup svg u'.split(' '));
+const PHRASING = new Set('a b br code del em finl-page i img math s small span strong sub sup svg u'.split(' '));
 
 /** Blocks that stand in a line become spans that look like them, since HTML allows no block there. */
 export function asPhrasing(node: ElementContent): ElementContent {
@@ -96,8 +96,9 @@ export const inlineHandlers: Handlers<Exclude<Inline['type'], 'formula' | 'note'
   pageNumber: () => undefined,
   only: (node, state) => (node.medium === 'screen' ? state.all(node.children) : undefined),
   pagePhrase: (node, state) => state.all(node.children),
+  // Accessibility checkers forbid a `span` its label, whatever its role.
   pageMarker: (node, state) =>
-    element('span', {
+    element(state.dialect === 'epub' ? 'span' : 'finl-page', {
       id: node.id,
       className: ['page-marker'],
       ...semantics(state, 'pagebreak'),

@@ -135,7 +135,7 @@ export function styleRules(style: Style, dialect: Dialect): string {
   const [indent = 0, gap] = [sheet.ems(text.indent), sheet.gap(text.paragraphs)];
   if (indent > 0 && gap === '0em') {
     sheet.rule('p', { margin: 0 });
-    sheet.rule('p + p,p + span + p', { 'text-indent': em(Math.min(LARGEST_INDENT, indent)) });
+    sheet.rule('p + p,p + span + p,p + finl-page + p', { 'text-indent': em(Math.min(LARGEST_INDENT, indent)) });
     sheet.rule('p + p.flush,p + span + p.flush', { 'text-indent': 0, 'margin-top': '0.6em' });
   }
   for (const [kind, heading] of Object.entries(headings))

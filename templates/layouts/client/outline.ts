@@ -17,11 +17,18 @@ function keepInView(link: HTMLElement): void {
   if (inner.top < outer.top || inner.bottom > outer.bottom) list.scrollTop += inner.top - outer.top - outer.height / 2;
 }
 
+function isInView(heading: HTMLElement): boolean {
+  const { top } = heading.getBoundingClientRect();
+  return top >= 0 && top < innerHeight;
+}
+
 function mark(): void {
   waiting = false;
   const atEnd = scrollY > 0 && scrollY + innerHeight >= document.documentElement.scrollHeight - 1;
   const line = innerHeight * (atEnd ? 1 : READING_LINE);
-  const link = entries.findLast(({ heading }) => heading.getBoundingClientRect().top < line)?.link;
+  // A section that the reader has asked for may be too near the end to reach the line.
+  const asked = entries.find(({ link, heading }) => link.hash === location.hash && isInView(heading));
+  const link = (asked ?? entries.findLast(({ heading }) => heading.getBoundingClientRect().top < line))?.link;
   if (link === current) return;
   current?.removeAttribute('aria-current');
   current = link;
@@ -33,6 +40,7 @@ addEventListener('scroll', () => {
   if (!waiting) requestAnimationFrame(mark);
   waiting = true;
 });
+addEventListener('hashchange', mark);
 mark();
 
 export {};
