@@ -45,7 +45,7 @@ test('a stream gives the same, wherever its bytes or its text are cut', async ()
 
 test('a long text is transliterated whole', () => {
   const entries = [...bundledTable('cyrillic'), ['!', '¡'.repeat(200_000)]];
-  expect(new Substituter(entries).replace('yug i shchi '.repeat(5000) + '!')).toBe(
+  expect(new Substituter(entries).replace(`${'yug i shchi '.repeat(5000)}!`)).toBe(
     'юг и щи '.repeat(5000) + '¡'.repeat(200_000),
   );
 });
