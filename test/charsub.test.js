@@ -21,7 +21,7 @@ const tables = fc.array(fc.tuple(words(1, 4), words(0, 3)), { maxLength: 12 });
 test('the trie agrees with a naive replacer', () => {
   const agrees = (entries, source) => expect(new Substituter(entries).replace(source)).toBe(naive(entries, source));
   fc.assert(
-    fc.property(tables, words(0, 60), (...given) => void agrees(...given)),
+    fc.property(tables, fc.oneof(words(0, 60), words(300, 320)), (...given) => void agrees(...given)),
     { seed: 3, numRuns: 1000 },
   );
 });

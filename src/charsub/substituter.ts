@@ -1,8 +1,17 @@
 import type { Entry } from './table.ts';
 import { Trie } from './trie.ts';
 
-/** Output is gathered in code units, and made a string this many at a time. */
-const BATCH = 4096;
+/** Where most characters change, output is gathered in code units, and made a string this many at a time. */
+const BATCH = 16_384;
+const SHORTEST_DENSE = 256;
+const units = new Uint16Array(2 * BATCH);
+let utf16: TextDecoder | undefined;
+
+function gathered(count: number, last: boolean): string {
+  utf16 ??= new TextDecoder('utf-16le', { ignoreBOM: true });
+  return utf16.decode(units.subarray(0, count), { stream: !last });
+}
+
 const ENDS_IN_HALF_A_CHARACTER = /[\ud800-\udbff]$/;
 
 /** Replaces the longest match from the left, and never rescans. Of two entries with one input, the last wins. */
@@ -46,14 +55,15 @@ export class Substituter {
   /** Unless the text is `whole`, this stops before a match that more text could make longer. */
   #scan(text: string, whole: boolean): { output: string; read: number } {
     const trie = this.#trie;
-    const { outputs, branches } = trie;
+    const { outputs, lengths, firstUnits, rows } = trie;
     const start = this.#start;
-    const units: number[] = [];
+    // The decoder would replace half a character.
+    const dense = this.#dense && text.length > SHORTEST_DENSE && text.isWellFormed();
     let count = 0;
     let output = '';
     let at = 0;
     while (at < text.length) {
-      if (!this.#dense) {
+      if (!dense) {
         start.lastIndex = at;
         const next = start.test(text) ? start.lastIndex - 1 : text.length;
         output += text.slice(at, next);
@@ -61,29 +71,33 @@ export class Substituter {
         if (at === text.length) break;
       }
       const code = text.charCodeAt(at);
-      let found: string | undefined;
-      let length = 1;
-      let node = trie.child(0, code);
-      for (let end = at + 1; node !== 0; node = trie.child(node, text.charCodeAt(end++))) {
-        if (outputs[node] !== undefined) {
-          found = outputs[node];
-          length = end - at;
+      let found = 0;
+      let after = at + 1;
+      let open = false;
+      for (let end = at + 1, node = trie.child(0, code); node !== 0; ) {
+        if ((lengths[node] ?? -1) >= 0) {
+          found = node;
+          after = end;
         }
-        if (!branches[node]) node = 0;
-        if (node === 0 || end === text.length) break;
+        const row = rows[node] ?? -1;
+        open = row >= 0 && end === text.length;
+        node = row < 0 || open ? 0 : trie.child(row, text.charCodeAt(end++));
       }
-      if (node !== 0 && !whole) break;
-      if (!this.#dense) output += found ?? text.charAt(at);
-      else if (found === undefined) units[count++] = code;
-      else if (found.length > BATCH) {
-        output += String.fromCharCode(...units.slice(0, count)) + found;
+      if (open && !whole) break;
+      const length = found === 0 ? 1 : (lengths[found] ?? 0);
+      if (!dense) output += outputs[found] ?? text.charAt(at);
+      else if (length === 1) units[count++] = found === 0 ? code : (firstUnits[found] ?? 0);
+      else if (length < BATCH)
+        for (let index = 0; index < length; index++) units[count++] = outputs[found]?.charCodeAt(index) ?? 0;
+      else {
+        output += gathered(count, true) + outputs[found];
         count = 0;
-      } else for (let index = 0; index < found.length; index++) units[count++] = found.charCodeAt(index);
-      at += length;
+      }
+      at = after;
       if (count < BATCH) continue;
-      output += String.fromCharCode(...units.slice(0, count));
+      output += gathered(count, false);
       count = 0;
     }
-    return { output: output + String.fromCharCode(...units.slice(0, count)), read: at };
+    return { output: dense ? output + gathered(count, true) : output, read: at };
   }
 }

@@ -3,45 +3,54 @@ import type { Entry } from './table.ts';
 const ASCII = 128;
 const CODE_UNITS = 0x10000;
 
+interface Draft {
+  next: Map<number, number>;
+  output?: string;
+}
+
 /** A trie of UTF-16 code units in flat arrays. Nodes are numbers, and 0 is both the root and "no such node". */
 export class Trie {
   /** By node: what the input that leads to it becomes. */
-  readonly outputs: (string | undefined)[] = [undefined];
-  /** By node: whether any input goes on from it. */
-  readonly branches: boolean[] = [false];
-  #ascii = new Int32Array(ASCII * 16);
+  readonly outputs: (string | undefined)[];
+  /** By node: the length of its output, or -1 if it has none. */
+  readonly lengths: Int32Array;
+  /** By node: the first code unit of its output, which in a transliteration is mostly all of it. */
+  readonly firstUnits: Uint16Array;
+  /** By node: where its children start in `#ascii`, or -1 if no input goes on from it. */
+  readonly rows: Int32Array;
+  readonly #ascii: Int32Array;
   readonly #others = new Map<number, number>();
 
   constructor(entries: Iterable<Entry>) {
+    const root: Draft = { next: new Map() };
+    const nodes = [root];
     for (const [input, output] of entries) {
       if (input === '') throw new RangeError('The input of an entry may not be empty');
-      let node = 0;
+      let node = root;
       for (let index = 0; index < input.length; index++) {
         const code = input.charCodeAt(index);
-        node = this.child(node, code) || this.#add(node, code);
+        const child = node.next.get(code) ?? nodes.push({ next: new Map() }) - 1;
+        node.next.set(code, child);
+        node = nodes[child] ?? root;
       }
-      this.outputs[node] = output;
+      node.output = output;
+    }
+    let rows = 0;
+    this.outputs = nodes.map(({ output }) => output);
+    this.lengths = Int32Array.from(nodes, ({ output }) => output?.length ?? -1);
+    this.firstUnits = Uint16Array.from(nodes, ({ output }) => output?.charCodeAt(0) ?? 0);
+    this.rows = Int32Array.from(nodes, (node) => (node === root || node.next.size > 0 ? ASCII * rows++ : -1));
+    this.#ascii = new Int32Array(ASCII * rows);
+    for (const [node, { next }] of nodes.entries()) {
+      for (const [code, child] of next) {
+        if (code < ASCII) this.#ascii[(this.rows[node] ?? 0) + code] = child;
+        else this.#others.set((this.rows[node] ?? 0) * CODE_UNITS + code, child);
+      }
     }
   }
 
-  child(node: number, code: number): number {
-    return (code < ASCII ? this.#ascii[node * ASCII + code] : this.#others.get(node * CODE_UNITS + code)) ?? 0;
-  }
-
-  #add(parent: number, code: number): number {
-    const node = this.outputs.push(undefined) - 1;
-    this.branches.push(false);
-    this.branches[parent] = true;
-    if (code >= ASCII) {
-      this.#others.set(parent * CODE_UNITS + code, node);
-      return node;
-    }
-    if (this.#ascii.length <= parent * ASCII) {
-      const grown = new Int32Array(2 * parent * ASCII);
-      grown.set(this.#ascii);
-      this.#ascii = grown;
-    }
-    this.#ascii[parent * ASCII + code] = node;
-    return node;
+  /** `row` is the parent's. */
+  child(row: number, code: number): number {
+    return (code < ASCII ? this.#ascii[row + code] : this.#others.get(row * CODE_UNITS + code)) ?? 0;
   }
 }

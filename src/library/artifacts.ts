@@ -17,6 +17,8 @@ import { substitutionCommands } from './substitutions.ts';
 import { variantsFor } from './variants.ts';
 
 const LATEX_PACKAGE = /^latex\s*:\s*(.*)/i;
+/** Packages whose commands every document has. */
+const BUILT_IN = new Set('array booktabs tabularx graphics graphicx subcaption wrapfig'.split(' '));
 const hasType = new Slot(() => false);
 /** The type that each of these files is the preamble of. Names in it are looked up from there. */
 const preambleOwners = new Slot(() => new Map<SourceFile, Mention['from']>());
@@ -37,12 +39,13 @@ function loadPackage(parser: Parser, name: string, mention: Mention, options: re
     requirePackage(parser, name, options, at);
     return;
   }
+  if (BUILT_IN.has(name)) return;
   const ofClass = classes.get(name)?.library;
   if (ofClass) {
     parser.load(ofClass, options);
     return;
   }
-  const meant = nearest(name, packages.keys());
+  const meant = nearest(name, [...packages.keys(), ...BUILT_IN]);
   const hint = meant ? `Did you mean latex:${meant}?` : 'Its commands may be built in already: try without it.';
   parser.diagnostics.error('artifact-missing', `finl has no version of the LaTeX package ${name}`, mention.place, hint);
 }

@@ -62,8 +62,9 @@ function listLines(list: List, width: number, state: TextState): string[] {
   const hangs = list.kind !== 'description' && hang > 1 && hang <= LONGEST_HANGING_LABEL;
   const items = list.children.map(({ children: [, ...blocks] }, index) => {
     const mark = marks[index] ?? '';
+    const term = list.kind === 'description' && /[\p{L}\p{N}]$/u.test(mark) ? `${mark}:` : mark;
     if (hangs) return prefixed(blockLines(blocks, less(width, hang), state), mark + spaces(hang - widthOf(mark)));
-    return prefixed(blockLines(ledBy([text(mark)], blocks), less(width, INDENT), state), '', spaces(INDENT));
+    return prefixed(blockLines(ledBy([text(term)], blocks), less(width, INDENT), state), '', spaces(INDENT));
   });
   return list.compact || items.every((lines) => lines.length === 1) ? items.flat() : parted(items);
 }
