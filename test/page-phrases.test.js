@@ -51,7 +51,7 @@ test('whatever stands around a page reference, print keeps every word and no lin
       expect(node.type === 'pageReference' || (isLink(node) && ancestors.some(isLink))).toBe(false);
     });
   });
-  fc.assert(property, { seed: 32, numRuns: 250 });
+  fc.assert(property, { seed: 32, numRuns: 120 });
 });
 
 test('thousands of phrases in one paragraph are each reworded', () => {

@@ -109,7 +109,7 @@ export function cleverWording(
     const isOwn = site.owner && kindOf(site.owner) === type;
     const name = site.owner && isOwn ? nameOf(site.owner, locale) : (knownName(locale, type) ?? { one: `${type} #` });
     const short = !opens && ABBREVIATED.has(type) && !options.has('noabbrev') && name.short?.[plural ? 1 : 0];
-    const many = name.many ?? (locale.words.and === 'and' ? name.one.replace(' #', 's #') : name.one);
+    const many = name.many ?? name.one;
     return cased(short ? unbreakable(`${short} #`) : declined(plural ? many : name.one, 0).name);
   }
 

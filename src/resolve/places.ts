@@ -30,7 +30,9 @@ export function spotOf({ carrier, owner, number, headings }: Site): Spot {
   if (!carrier || !('number' in carrier)) return sectionSpot(headings);
   // A subfigure's own number is only a letter.
   const cited = carrier === owner ? plainText(number) : '';
-  return { node: carrier, number: /^\S+$/.test(cited) ? cited : String(carrier.number) };
+  const shown = /^\S+$/.test(cited) ? cited : String(carrier.number);
+  // A tag such as ∗ reads as a number only in its brackets.
+  return { node: carrier, number: /[\p{L}\p{N}]/u.test(shown) ? shown : `(${shown})` };
 }
 
 /** A name in one of the locale's cases, and apart from it the article or preposition that goes before. */
@@ -58,7 +60,8 @@ function authorsName(noun: string, locale: Locale): PlaceName {
   }
   const key = noun.toLowerCase();
   const plain = noun.replace(/[{}#]/g, '');
-  const name = names.get(key) ?? { one: (locale.places.other?.one ?? '@ #').replace('@', () => plain) };
+  const { one = '@ #', many } = locale.places.other ?? {};
+  const name = names.get(key) ?? { one: one.replace('@', () => plain), many: many?.replace('@', () => plain) };
   names.set(key, name);
   return name;
 }

@@ -201,7 +201,8 @@ export function editsFor(line: Line, { labels, diagnostics, contextOf, fillsCell
         index === secondHalf ? 'second' : opensRange(index + used.length, match, grammar) ? 'first' : undefined;
       if (half === 'first') secondHalf = index + used.length;
       const result = reword({ ...context, line, match, pages, merged: !!repeated, half, grammar, language, labels });
-      if ('screen' in result) replace(match, used, casedLike(result.screen, source, match));
+      if ('screen' in result)
+        replace({ ...match, end: result.end ?? match.end }, used, casedLike(result.screen, source, match));
       else drop(result.dropped, result.typed, pages);
       return used.length;
     }

@@ -93,6 +93,9 @@ export class Grammar {
   readonly following: RegExp;
   readonly joins: RegExp;
   readonly commaStays: RegExp;
+  /** "above" or "below", typed after a position and before it. */
+  readonly nearAfter: RegExp;
+  readonly nearBefore: RegExp;
   readonly #forms: Surround[];
   readonly #counts: Surround[];
   readonly #phrases: { phrase: Phrase; words?: RegExp; after?: RegExp }[];
@@ -111,6 +114,9 @@ export class Grammar {
     this.following = forwards(`\\s*${anyOf(pages.following)}`);
     this.joins = forwards(`\\s*${anyOf(pages.joins)}\\s*`);
     this.commaStays = forwards(`\\s*${anyOf(pages.commaStays)}`);
+    const near = anyOf(`${pages.above}|${pages.below}`);
+    this.nearAfter = forwards(`,?\\s*${near}(?=\\s*(?:\\p{P}|$))`);
+    this.nearBefore = backwards(`${near}[\\s,，\\p{Ps}]*`);
     this.#forms = surrounds(pages.forms.split('|'));
     this.#counts = surrounds(pages.counts.split('|'));
     this.#phrases = pages.phrases.map((phrase) => ({

@@ -1,5 +1,5 @@
 import type { Document, Heading, Inline, Node, PageReference } from '../../document/tree.ts';
-import { childrenOf, walk } from '../../document/walk.ts';
+import { childrenOf, plainText, walk } from '../../document/walk.ts';
 import type { Builder } from '../builder.ts';
 import { under } from '../labels.ts';
 import { localeIn } from '../locale.ts';
@@ -26,6 +26,14 @@ function copiesIn(node: Node): Inline[][] | undefined {
     : undefined;
 }
 
+/** The reference in `$\pageref{x}$`, which is no formula to a reader. */
+function loneReference(node: Node): Inline | undefined {
+  if (node.type !== 'formula' || node.children.length !== 1) return undefined;
+  const [only, ...others] = node.children[0]?.children ?? [];
+  const isReference = only?.type === 'pageReference' || (only?.type === 'reference' && only.form === 'number');
+  return isReference && others.length === 0 && plainText([node]) === plainText([only]) ? only : undefined;
+}
+
 /** Turns each `\pageref`, with the words around it, into one node with a print wording and a screen wording. */
 export function resolvePagePhrases(document: Document, labels: Labels, builder: Builder): void {
   const jobs = new Map<readonly Node[], Job>();
@@ -45,7 +53,9 @@ export function resolvePagePhrases(document: Document, labels: Labels, builder: 
   }
 
   function visit(node: Node, ancestors: readonly Node[], copy?: Inline[]): void {
-    if (node.type === 'anchor') anchors.set(node, anchors.size);
+    if (node.type === 'paragraph')
+      for (const [index, child] of node.children.entries()) node.children[index] = loneReference(child) ?? child;
+    else if (node.type === 'anchor') anchors.set(node, anchors.size);
     else if (node.type === 'heading') headings = under(headings, node);
     for (const nodes of copiesIn(node) ?? [])
       for (const part of nodes) walk(part, (inner, above) => visit(inner, above, nodes));

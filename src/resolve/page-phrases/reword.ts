@@ -28,7 +28,8 @@ export interface Situation {
 }
 
 export type Rewording =
-  | { screen: Inline[] }
+  /** `end` is set if it replaces more than the phrase. */
+  | { screen: Inline[]; end?: number }
   /** The first range holds the phrase. `typed` becomes the link. */
   | { dropped: Range[]; typed?: Range };
 
@@ -77,6 +78,23 @@ function withoutList({ line, match, pages, labels, grammar }: Situation): Reword
   return dropped && { dropped };
 }
 
+/** If the author has typed the word too, it is said once. */
+function aboveOrBelow({ line, match, grammar, isAbove }: Situation, phrase: Phrase, site: Site): Rewording | undefined {
+  if (!phrase.near) return undefined;
+  const before = found(grammar.nearBefore, line.text, match.start);
+  if (before) {
+    const start = match.start - before.length;
+    const typed = { start, end: start + before.replace(/[\s\p{P}]+$/u, '').length };
+    const dropped = dropAfter(line.text, typed, match, grammar);
+    if (dropped) return { dropped, typed };
+  }
+  const { above, below } = grammar.locale.pages;
+  const screen = filled(phrase.near.replace('{near}', '#'), [
+    linkTo(site.target, [text(isAbove(site) ? above : below)]),
+  ]);
+  return { screen, end: match.end + (found(grammar.nearAfter, line.text, match.end)?.length ?? 0) };
+}
+
 export function reword(situation: Situation): Rewording {
   const { line, match, pages, grammar, language, labels, around, half } = situation;
   const { locale } = grammar;
@@ -91,17 +109,13 @@ export function reword(situation: Situation): Rewording {
   if (half) return say(stops);
   if (!only || !site) return (canDrop && withoutList(situation)) || say(stops);
 
-  const { spot, target } = only;
+  const { spot } = only;
   const mentions = mentionsOf(line, match, site, spot, labels, grammar);
   const numbered = mentions.filter(({ kind }) => kind !== 'title');
   const without = canDrop ? withoutPhrase(situation, numbered) : undefined;
   if (without) return without;
 
-  const near = (): Rewording | undefined => {
-    const word = situation.isAbove(site) ? locale.pages.above : locale.pages.below;
-    if (!phrase.near) return undefined;
-    return { screen: filled(phrase.near.replace('{near}', '#'), [linkTo(target, [text(word)])]) };
-  };
+  const near = () => aboveOrBelow(situation, phrase, site);
   const isHere = ({ node }: Spot) => (node ? around.includes(node) : !around.some(({ type }) => type === 'heading'));
   const inSpot = (other: Spot) => (isHere(other) && near()) || say([{ ...only, spot: other }]);
   if (isHere(spot)) return inSpot(spot);
