@@ -57,11 +57,18 @@ export interface Citation {
   position?: Place;
 }
 
-/** Which works a list shows: all of the tests must hold. */
+export interface Test {
+  field: 'type' | 'entrysubtype' | 'keywords' | 'category';
+  value: string;
+  wanted: boolean;
+}
+
+/** Which works a list shows. */
 export interface Selection {
   section: number;
   segment?: number;
-  tests: { field: 'type' | 'entrysubtype' | 'keywords' | 'category'; value: string; wanted: boolean }[];
+  /** All the tests of one of these must hold. */
+  alternatives: Test[][];
 }
 
 /** Gathered while the document is built, and settled once it is whole. */

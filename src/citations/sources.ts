@@ -52,8 +52,10 @@ export class Catalogue {
   readonly works: readonly Work[];
   readonly #style: CitationStyle;
   readonly #language: string;
+  /** The standard form, with the given name first and with the family name first. */
+  readonly #standard: string[];
   readonly #years: (string | undefined)[];
-  readonly #entries = new Map<boolean, Map<number, Inline[]>>();
+  readonly #entries = new Map<string, Map<number, Inline[]>>();
 
   constructor(cited: readonly Work[], style: CitationStyle, builder: Builder) {
     const { language } = builder.metadata;
@@ -87,6 +89,7 @@ export class Catalogue {
     }
     this.works = works;
     this.#style = style;
+    this.#standard = [false, true].map((inverted) => standardStyle(style, inverted));
     this.#language = language;
   }
 
@@ -111,13 +114,15 @@ export class Catalogue {
     return format({ records, csl, language, markup, mend, ...more });
   }
 
+  /** A CSL style may leave out a kind of work, which then takes the standard form. */
   #entry(record: number, inverted: boolean): Inline[] {
-    let entries = this.#entries.get(inverted);
-    if (!entries) {
-      const formatted = this.format(this.#style.csl ?? standardStyle(this.#style, inverted));
-      entries = new Map(formatted.entries.map((entry) => [entry.record, entry.body]));
-      this.#entries.set(inverted, entries);
-    }
-    return entries.get(record) ?? [];
+    const entryIn = (csl: string) => {
+      const entries =
+        this.#entries.get(csl) ?? new Map(this.format(csl).entries.map((entry) => [entry.record, entry.body]));
+      this.#entries.set(csl, entries);
+      return entries.get(record) ?? [];
+    };
+    const own = this.#style.csl ? entryIn(this.#style.csl) : [];
+    return own.length > 0 ? own : entryIn(this.#standard[Number(inverted)] ?? '');
   }
 }

@@ -14,7 +14,7 @@ const group = (delimiter: string, ...parts: string[]) => `<group delimiter="${de
 const variable = (name: string, attributes = '') => `<text variable="${name}" ${attributes}/>`;
 const italic = (name: string) => variable(name, 'font-style="italic"');
 const choose = (test: string, yes: string, no: string) =>
-  `<choose><if ${test} match="any">${yes}</if>${no && `<else>${no}</else>`}</choose>`;
+  `<choose><if ${test} match="any">${yes}</if><else>${no}</else></choose>`;
 const labelled = (name: string) => group('\u00a0', `<label variable="${name}" form="short"/>`, variable(name));
 
 /** `inverted` puts the first author's family name first. */
@@ -25,8 +25,6 @@ export function standardStyle(style: CitationStyle, inverted: boolean): string {
     `<name and="text" ${order} ${style.initials ? 'initialize-with=". "' : ''}
       et-al-min="${style.mostNames + 1}" et-al-use-first="1"/>`;
   const first = name(inverted ? 'name-as-sort-order="first"' : '');
-  const creators = `<names variable="author">${first}<substitute>
-    <names variable="editor">${first}<label form="short" prefix=", "/></names></substitute></names>`;
   const role = (who: string) =>
     biblatex || who !== 'editor'
       ? `<names variable="${who}"><label form="verb-short" text-case="capitalize-first" suffix=" "/>${name()}</names>`
@@ -41,6 +39,8 @@ export function standardStyle(style: CitationStyle, inverted: boolean): string {
       ? choose('variable="container-title"', variable('title', 'quotes="true"'), italic('title'))
       : variable('title'),
   );
+  const creators = `<names variable="author">${first}<substitute>
+    <names variable="editor">${first}<label form="short" prefix=", "/></names>${yearFirst ? title : ''}</substitute></names>`;
   const within = `<text term="in" text-case="capitalize-first" ${biblatex ? 'suffix=":"' : ''}/>`;
   const edition = choose(
     'is-numeric="edition"',
@@ -58,7 +58,7 @@ export function standardStyle(style: CitationStyle, inverted: boolean): string {
           within,
           italic('container-title'),
           group('.', variable('volume'), variable('issue')),
-          `<group prefix="(" suffix=")">${date}</group>`,
+          date && `<group prefix="(" suffix=")">${date}</group>`,
         ),
         labelled('page'),
       )
@@ -99,10 +99,8 @@ export function standardStyle(style: CitationStyle, inverted: boolean): string {
   const accessed = group(' ', '<text term="accessed"/>', '<date variable="accessed" form="text"/>');
   const entry = group(
     '. ',
-    yearFirst
-      ? group(' ', choose('variable="author editor"', creators, title), `<group prefix="(" suffix=")">${dated}</group>`)
-      : creators,
-    yearFirst ? choose('variable="author editor"', title, '') : title,
+    yearFirst ? group(' ', creators, `<group prefix="(" suffix=")">${dated}</group>`) : creators,
+    title,
     choose('type="article-journal"', group('. ', role('translator'), article), other),
     variable('note'),
     variable('ISBN', 'prefix="ISBN "'),

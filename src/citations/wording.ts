@@ -107,6 +107,8 @@ export class Wording {
         return each((source) => this.#full(source), '; ');
       case 'textual':
       case 'bare-textual': {
+        if (labelled && !items.some(({ source }) => source?.author))
+          return this.word(mode === 'textual' ? 'parenthetical' : 'bare', given);
         const parts = this.#byAuthor(items, !labelled && style.compress).map((run) => {
           const marks = run.map((item) => this.#noted(item, item.source ? this.#mark(item.source, labelled) : []));
           const inner = joinWith(marks, ', ');
@@ -175,6 +177,7 @@ export class Wording {
     const numberOf = (item: Found | undefined) => (item?.source ? Number(plainText(item.source.label)) : Number.NaN);
     const follows = (at: number) =>
       this.#style.compress &&
+      this.#style.labels !== 'author-year' &&
       numberOf(items[at]) === numberOf(items[at - 1]) + 1 &&
       !items[at]?.before.length &&
       !items[at - 1]?.after.length;

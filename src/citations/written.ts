@@ -12,19 +12,16 @@ import { splitAt, type Token, unbrace } from '../parse/token.ts';
 import type { Builder } from '../resolve/builder.ts';
 import type { Call } from '../resolve/call.ts';
 import { CITATION_PREFIX } from '../resolve/references.ts';
+import { entryAnchor } from './bibliography.ts';
 import { apparatus, type Source } from './model.ts';
 import { currentStyle, reading } from './reading.ts';
-import { entryAnchor } from './settle.ts';
 
 /** A bibliography that is written out, by hand or by BibTeX. */
-
-/** Set by packages and classes that list the bibliography in the contents. */
-export const listedInContents = new Slot(() => false);
 
 /** Attaches the usual title, and says whether the contents list it. */
 export function attachTitle(call: RawCall, parser: Parser): boolean {
   call.attach('title', parser.state.get(documentType) === 'article' ? '\\refname' : '\\bibname');
-  return parser.state.get(listedInContents) || !parser.isTex;
+  return !parser.isTex;
 }
 
 /** An author who blanks the name has set a heading of their own. */

@@ -1,66 +1,48 @@
 import { citationCommands, citeCommand } from '../citations/commands.ts';
-import { apparatus, type Selection } from '../citations/model.ts';
-import { addResource, currentPart, reading, workCommands } from '../citations/reading.ts';
+import { apparatus } from '../citations/model.ts';
+import { addResource, reading, workCommands } from '../citations/reading.ts';
+import { selectionOf } from '../citations/selection.ts';
 import { settleCitations } from '../citations/settle.ts';
 import { cslStyle, styleNamed } from '../citations/style.ts';
 import { attachTitle, bibitem, headingOf, writtenBibliography } from '../citations/written.ts';
 import type { List } from '../document/tree.ts';
 import { addHook } from '../parse/environments.ts';
-import { commaList } from '../parse/key-value.ts';
-import type { Parser } from '../parse/parser.ts';
-import type { RawCall } from '../parse/raw-call.ts';
-import { splitAt } from '../parse/token.ts';
 import { stemOf } from '../source/paths.ts';
 import { type Declaration, declare, type Library } from './declaration.ts';
 import { inputFile } from './includes.ts';
 
-const FILTERS = new Map<string, Selection['tests'][number]['field']>([
-  ['type', 'type'],
-  ['subtype', 'entrysubtype'],
-  ['keyword', 'keywords'],
-  ['category', 'category'],
-]);
-
-function selectionOf(call: RawCall, parser: Parser): Selection {
-  const selection: Selection = { section: currentPart(parser).section, tests: [] };
-  // A key may come several times.
-  for (const option of commaList(call.tokens('options'))) {
-    const [key = '', value = ''] = splitAt(option, '=', 2).map((part) => parser.plainText(part));
-    const field = FILTERS.get(key.replace(/^not/, ''));
-    if (field) selection.tests.push({ field, value, wanted: !key.startsWith('not') });
-    else if (key === 'section' || key === 'segment') selection[key] = Number(value);
-  }
-  return selection;
-}
-
-const printBibliography = declare({
-  signature: '[options:tokens]',
-  read(call, parser) {
-    const options = call.options('options');
-    const heading = parser.plainText(options.get('heading') ?? []) || 'bibliography';
-    const listed = attachTitle(call, parser) || /intoc|numbered/.test(heading);
-    if (heading.startsWith('sub')) call.attach('title', String.raw`\refname`);
-    call.attach('title', options.get('title') ?? call.tokens('title'));
-    const own = parser.meanings.get(`finl@bibheading@${heading}`) ? heading : undefined;
-    if (own) {
-      const title = options.has('title') ? parser.tokenize('[{#1}]', call.tokens('title')) : [];
-      call.attach('heading', parser.tokenize(String.raw`\csname finl@bibheading@#1\endcsname#2\relax`, own, title));
-    }
-    if (own || heading === 'none') call.attach('title', []);
-    const note = parser.plainText(options.get('prenote') ?? []);
-    if (note) call.attach('note', parser.tokenize(String.raw`\csname finl@bibnote@#1\endcsname`, note));
-    parser.input.push(parser.tokenize(String.raw`\finl@works`));
-    return { listed, lower: heading.startsWith('sub'), selection: selectionOf(call, parser) };
-  },
-  build(call, builder) {
-    const { listed, lower, selection } = call.facts;
-    const kind = !lower ? undefined : builder.metadata.type === 'article' ? 'subsection' : 'section';
-    const heading = headingOf(call, builder, listed, kind);
-    const list: List = { type: 'list', kind: 'bibliography', children: [] };
-    builder.state.get(apparatus).lists.push({ list, heading, selection });
-    return [...(heading ? [heading] : []), ...call.content('heading'), ...call.content('note'), list];
-  },
-});
+/** `\printbibliography`, or its heading alone. */
+export const printing = (withList: boolean): Declaration =>
+  declare({
+    signature: '[options:tokens]',
+    read(call, parser) {
+      const options = call.options('options');
+      const heading = parser.plainText(options.get('heading') ?? []) || 'bibliography';
+      const listed = attachTitle(call, parser) || /intoc|numbered/.test(heading);
+      if (heading.startsWith('sub')) call.attach('title', String.raw`\refname`);
+      call.attach('title', options.get('title') ?? call.tokens('title'));
+      const own = parser.meanings.get(`finl@bibheading@${heading}`) ? heading : undefined;
+      if (own) {
+        const title = options.has('title') ? parser.tokenize('[{#1}]', call.tokens('title')) : [];
+        call.attach('heading', parser.tokenize(String.raw`\csname finl@bibheading@#1\endcsname#2\relax`, own, title));
+      }
+      if (own || heading === 'none') call.attach('title', []);
+      const note = parser.plainText(options.get('prenote') ?? []);
+      if (note) call.attach('note', parser.tokenize(String.raw`\csname finl@bibnote@#1\endcsname`, note));
+      parser.input.push(parser.tokenize(String.raw`\finl@works`));
+      return { listed, lower: heading.startsWith('sub'), selection: selectionOf(call, parser) };
+    },
+    build(call, builder) {
+      const { listed, lower, selection } = call.facts;
+      const kind = !lower ? undefined : builder.metadata.type === 'article' ? 'subsection' : 'section';
+      const heading = headingOf(call, builder, listed, kind);
+      const opening = [...(heading ? [heading] : []), ...call.content('heading')];
+      if (!withList) return opening;
+      const list: List = { type: 'list', kind: 'bibliography', children: [] };
+      builder.state.get(apparatus).lists.push({ list, heading, selection });
+      return [...opening, ...call.content('note'), list];
+    },
+  });
 
 export const addResources: Declaration = {
   signature: '[] {files:tokens}',
@@ -86,7 +68,7 @@ export const citations: Library = {
     'finl@notecite': citeCommand('full', { note: 'footnote' }),
     bibitem,
     addbibresource: addResources,
-    printbibliography: printBibliography,
+    printbibliography: printing(true),
     bibliography: {
       signature: '{files:tokens}',
       read(call, parser) {
@@ -99,7 +81,7 @@ export const citations: Library = {
         else if (!parser.inPreamble) parser.input.push(parser.tokenize(String.raw`\finl@bibliography`));
       },
     },
-    'finl@printbibliography': printBibliography,
+    'finl@printbibliography': printing(true),
     bibliographystyle: {
       signature: '{name:tokens}',
       read(call, parser) {

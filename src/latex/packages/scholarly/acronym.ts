@@ -148,3 +148,44 @@ export const acronym: Library = {
     }
   },
 };
+
+export const acro: Library = {
+  name: 'acro',
+  notes: 'Read as acronym: short and long forms with their plurals, and one list.',
+  commands: {
+    DeclareAcronym: {
+      signature: '{key:name} {fields:tokens}',
+      read(call, parser) {
+        const fields = call.options('fields');
+        for (const form of ['short', 'long']) {
+          const [one = [], ending] = [fields.get(form), fields.get(`${form}-plural`)];
+          call.attach(form, one);
+          call.attach(`${form}s`, fields.get(`${form}-plural-form`) ?? [...one, ...(ending ?? parser.tokenize('s'))]);
+        }
+      },
+      build(call, builder) {
+        const { wordings, listed } = builder.state.get(acronyms);
+        const key = call.text('key');
+        wordings.set(
+          key,
+          Object.fromEntries(['short', 'long', 'shorts', 'longs'].map((form) => [form, call.inline(form)])),
+        );
+        listed.push({ key, list: 'acro', extra: call.inline('long'), onlyIfUsed: true });
+        return undefined;
+      },
+    },
+    printacronyms: {
+      signature: '[options:tokens]',
+      read(call, parser) {
+        const options = call.options('options');
+        const untitled = parser.plainText(options.get('heading') ?? []) === 'none';
+        if (untitled || options.has('name')) call.attach('title', untitled ? [] : (options.get('name') ?? []));
+      },
+      build: (call, builder) =>
+        termList(builder, 'acro', call.has('title') ? call.inline('title') : [text(builder.word('acronyms'))], false),
+    },
+    ...ignored({ '{}': 'acsetup' }),
+  },
+  definitions: { 'acuse m': String.raw`\acused{#1}` },
+  load: (parser) => parser.load(acronym),
+};

@@ -1,6 +1,7 @@
 import { type CiteOptions, citeCommand } from '../../../citations/commands.ts';
 import { apparatus, type Citation } from '../../../citations/model.ts';
 import { addResource, currentPart, reading } from '../../../citations/reading.ts';
+import { filters } from '../../../citations/selection.ts';
 import {
   ALPHABETIC,
   AUTHOR_YEAR,
@@ -10,10 +11,11 @@ import {
   publisherStyle,
   ROUND,
 } from '../../../citations/style.ts';
-import { addResources } from '../../../library/citations.ts';
+import { addResources, printing } from '../../../library/citations.ts';
 import { type Declaration, each, ignored, keepsBody, type Library } from '../../../library/declaration.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import type { RawCall } from '../../../parse/raw-call.ts';
+import { stringify } from '../../../parse/token.ts';
 import { natbib } from './natbib.ts';
 
 const BASE: Changes = { flavour: 'biblatex', sorting: 'nty', mostNames: 3, mostCitedNames: 3 };
@@ -112,6 +114,12 @@ const beginSegment: Declaration = {
   },
 };
 
+/** A citing command of the author's own cites in the plain way. */
+const ownCitation = (signature: string, model: string): Declaration => ({
+  signature,
+  read: (call, parser) => parser.execute(`\\providecommand#1{\\${model}}`, call.tokens('command')),
+});
+
 export const biblatex: Library = {
   name: 'biblatex',
   notes:
@@ -129,6 +137,36 @@ export const biblatex: Library = {
     },
     newrefsection: { signature: '[files:tokens]', read: beginSection },
     newrefsegment: beginSegment,
+    printbibheading: printing(false),
+    defbibfilter: {
+      signature: '{name:tokens} {filter:tokens}',
+      read(call, { state }) {
+        state.get(filters).set(call.text('name'), call.text('filter'));
+      },
+    },
+    DefineBibliographyStrings: {
+      signature: '{} {strings:tokens}',
+      read(call, parser) {
+        for (const [name, command] of Object.entries({ bibliography: 'bibname', references: 'refname' })) {
+          const body = call.options('strings').get(name);
+          if (body) parser.meanings.set(command, { kind: 'macro', parameters: [], body }, true);
+        }
+      },
+    },
+    AtEveryBibitem: {
+      signature: '{code:tokens}',
+      read(call, { state }) {
+        // Fields that are cleared on a condition stay.
+        const [always = ''] = stringify(call.tokens('code')).split('\\if');
+        const cleared = [...always.matchAll(/\\clear(?:field|list)\s*\{(\w+)\}/g)].map(([, name = '']) =>
+          name.replace('urlyear', 'urldate'),
+        );
+        const { options } = state.get(reading);
+        options.hidden = [...(options.hidden ?? []), ...cleared];
+      },
+    },
+    DeclareCiteCommand: ownCitation('*star {command:tokens} [] {} {} {} {}', 'cite'),
+    DeclareMultiCiteCommand: ownCitation('{command:tokens} [] {} {}', 'cites'),
     therefsection: { expand: (_, parser) => String(currentPart(parser).section) },
     therefsegment: { expand: (_, parser) => String(currentPart(parser).segment) },
     addtocategory: {
@@ -142,17 +180,16 @@ export const biblatex: Library = {
       },
     },
     ...ignored({
-      '{}': `AtEveryBibitem AtEveryCite AtEveryCitekey AtNextCite AtNextCitekey AtBeginBibliography AtNextBibliography
+      '{}': `AtEveryCite AtEveryCitekey AtNextCite AtNextCitekey AtBeginBibliography AtNextBibliography
         DeclareSourcemap DeclareBibliographyCategory NewBibliographyString DeclareLabeldate DeclareNosort DeclareNoinit clearfield clearlist`,
       '[] {}': 'DeclareLabelalphaTemplate DeclareLabelname DeclareSortingNamekeyTemplate DeclareDatamodelEntrytypes',
-      '{} {}': `DefineBibliographyStrings DefineBibliographyExtras DeclareLanguageMapping DeclareBibliographyDriver
-        DeclareBibliographyAlias defbibfilter defbibcheck`,
+      '{} {}': `DefineBibliographyExtras DeclareLanguageMapping DeclareBibliographyDriver
+        DeclareBibliographyAlias defbibcheck`,
       '*star [] {} {}': `DeclareFieldFormat DeclareNameFormat DeclareListFormat DeclareNameAlias DeclareFieldAlias DeclareListAlias
         DeclareDelimFormat DeclareDelimAlias DeclareIndexNameFormat DeclareIndexFieldFormat DeclareIndexListFormat
         DeclareSortingTemplate DeclareSortingScheme DeclareNameWrapperFormat`,
       '*star {} [] [] {}': 'newbibmacro renewbibmacro providebibmacro',
-      '*star {} [] {} {} {} {}': 'DeclareCiteCommand',
-      '{} [] {} {}': 'DeclareMultiCiteCommand',
+
       '{} {} {} {}': 'defbibenvironment',
       '[] {} {} {}': 'DeclareDataInheritance DeclareAutoCiteCommand',
       '[]': 'printshorthands newrefcontext',
@@ -173,7 +210,6 @@ export const biblatex: Library = {
   macros: String.raw`
     \NewDocumentCommand\defbibheading{m O{\bibname} m}{\expandafter\DeclareDocumentCommand\csname finl@bibheading@#1\endcsname{O{#2}}{#3}}
     \def\defbibnote#1#2{\@namedef{finl@bibnote@#1}{#2}}
-    \NewDocumentCommand\printbibheading{o}{\ifdefined\chapter\chapter*{\bibname}\else\section*{\refname}\fi}
     \NewDocumentCommand\volcite{o m o m}{\cite[vol.~#2\IfValueT{#3}{, #3}]{#4}}
     \def\pno{p.}\def\ppno{pp.}\def\nopp{\mbox{}}\def\psq{~sq.}\def\psqq{~sqq.}\def\pnfmt#1{#1}
     \def\mkbibquote{\enquote}\def\mkbibemph{\emph}\def\mkbibitalic{\textit}\def\mkbibbold{\textbf}\def\mkbibacro{\textsc}

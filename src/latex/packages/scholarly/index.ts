@@ -1,5 +1,5 @@
 import type { Library } from '../../../library/declaration.ts';
-import { acronym } from './acronym.ts';
+import { acro, acronym } from './acronym.ts';
 import { amsrefs } from './amsrefs.ts';
 import { babel, polyglossia, singleLanguagePackages } from './babel.ts';
 import { biblatex, biblatexChicago } from './biblatex.ts';
@@ -8,9 +8,10 @@ import { cjkPackages } from './cjk.ts';
 import { csquotes } from './csquotes.ts';
 import { editionPackages } from './editions.ts';
 import { encodingPackages } from './encodings.ts';
-import { glossaries, glossariesExtra, nomencl } from './glossaries.ts';
+import { glossaries, glossariesExtra } from './glossaries.ts';
 import { listPackages } from './list-packages.ts';
 import { bibtexPackages } from './natbib.ts';
+import { nomencl } from './nomencl.ts';
 
 export const scholarlyPackages: readonly Library[] = [
   babel,
@@ -27,6 +28,7 @@ export const scholarlyPackages: readonly Library[] = [
   biblatexChicago,
   ...listPackages,
   acronym,
+  acro,
   glossaries,
   glossariesExtra,
   nomencl,

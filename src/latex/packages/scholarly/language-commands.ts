@@ -130,10 +130,21 @@ const arabic: Library = {
   macros: String.raw`\let\arabicnumber\arabicdigits\let\abjad\arabicdigits`,
 };
 
+const hebrew: Library = {
+  name: 'Hebrew',
+  definitions: {
+    L: '\\LR',
+    R: '\\RL',
+    sethebrew: '\\selectlanguage{hebrew}',
+    unsethebrew: '\\selectlanguage{english}',
+  },
+};
+
 /** By the first part of the language's tag. */
 export const LANGUAGE_COMMANDS: ReadonlyMap<string, Library> = new Map(
   Object.entries({
     fr: french,
+    he: hebrew,
     ...{ ru: cyrillic, uk: cyrillic, be: cyrillic, bg: cyrillic },
     ...{ es: spanish, gl: spanish, cs: czech, sk: czech, it: italian, ar: arabic, fa: arabic },
   }),

@@ -6,6 +6,8 @@ import type { Parser } from '../../../parse/parser.ts';
 
 import { classOptions } from '../../options.ts';
 
+import { readAs } from './read-as.ts';
+
 const NUMBERS: Changes = { labels: 'numeric', open: '[', close: ']', separator: ',' };
 
 const OPTIONS = new Map<string, Changes>(
@@ -54,6 +56,10 @@ export const natbib: Library = {
     citealt: citeCommand('bare-textual', { starred }),
     ...each('citealp citenum', citeCommand('bare', { starred })),
     citeyearpar: citeCommand('parenthetical-year'),
+    // Other packages and classes that build on natbib have these.
+    ...each('citeN citeasnoun shortciteN', citeCommand('textual', { starred })),
+    ...each('citeNP onlinecite', citeCommand('bare', { starred })),
+    shortcite: citeCommand('parenthetical'),
     citefullauthor: citeCommand('author', starred),
     Citet: citeCommand('textual', { starred, capital: true }),
     Citep: citeCommand('parenthetical', { starred, capital: true }),
@@ -127,6 +133,7 @@ export const bibtexPackages: readonly Library[] = [
   natbib,
   cite,
   chapterbib,
+  ...readAs(natbib, 'harvard chicago'),
   { name: 'overcite', notes: 'Read as cite with `super`.', load: (parser) => parser.load(cite, ['super']) },
   {
     name: 'bibentry',
@@ -139,7 +146,6 @@ export const bibtexPackages: readonly Library[] = [
     commands: {
       ...each('citeA shortciteA fullciteA', citeCommand('textual')),
       ...each('citeNP shortciteNP fullciteNP', citeCommand('bare')),
-      shortcite: citeCommand('parenthetical'),
     },
     load: (parser) => parser.load(natbib),
   },
