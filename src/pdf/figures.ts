@@ -1,11 +1,14 @@
 import type { Caption, Figure } from '../document/tree.ts';
 import { findAll } from '../document/walk.ts';
 import { array, call, pt, sequence, string } from './code.ts';
+import { linesAtMost } from './estimates.ts';
 import { inMargin } from './notes.ts';
 import { apart, inLine, points, type Scope, withLook } from './scope.ts';
 
 /** A margin narrower than this many points takes no figures. */
 const NARROWEST_MARGIN = 90;
+/** A float that takes less than this share of a page need not be measured. */
+const SMALL = 0.8;
 
 /** `leads` says that what it describes comes after it. */
 export function caption(node: Caption, outer: Scope, leads = false): string {
@@ -59,7 +62,8 @@ export function figure(node: Figure, scope: Scope): string {
   const width = spans ? scope.floats.page : scope.floats.column;
   const allowed = spans ? places.filter((place) => place !== 'here') : places;
   const choices = allowed.length > 0 ? allowed : ['top', 'bottom'];
-  const settings = { barrier: job.barrier, wide: spans || undefined, grid: scope.grid || undefined };
+  const small = (!scope.grid && linesAtMost(node) * scope.face.baseline < SMALL * job.sheet.height) || undefined;
+  const settings = { small, barrier: job.barrier, wide: spans || undefined, grid: scope.grid || undefined };
   job.checks.push({ kind: 'float', name, series: node.kind, here: choices[0] === 'here' });
   if (choices[0] !== 'top') job.barrier = `<${name}>`;
   const body = sequence([job.about(node), figureBody(node, width, scope)]);

@@ -7,6 +7,8 @@ import { findDamaged } from './recover.ts';
 import { sheetOf } from './sheet.ts';
 import { withTrimBoxes } from './trim.ts';
 
+export { type Line, layOutParagraph, type ParagraphOptions } from './paragraph.ts';
+
 export interface Pdf {
   bytes: Uint8Array;
   /** The printed page number of each label's target, by its id. */

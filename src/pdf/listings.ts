@@ -74,12 +74,12 @@ export function listing(node: CodeBlock, outer: Scope): string {
   const parts = node.children.flatMap((line, index) => {
     const fitting = whole[index] && whole[index].columns <= columns ? whole[index] : broken(line.children, columns);
     const number = digits && faint(`${String((node.firstLine ?? 0) + index).padStart(digits)}  `);
-    const rest = `;${NEW_LINE};${faint(`${' '.repeat(numbers)}↪ `)};`;
+    const goesOn = [NEW_LINE, faint(`${' '.repeat(numbers)}↪ `)];
     return [
       index > 0 && NEW_LINE,
       job.mark(line),
       number || '',
-      fitting.parts.map((part) => scope.inline(part)).join(rest),
+      ...fitting.parts.flatMap((part, at) => [...(at > 0 ? goesOn : []), scope.inline(part)]),
     ];
   });
   const lines = sequence(parts);

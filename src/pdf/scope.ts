@@ -32,6 +32,8 @@ export interface Scope {
   inColumns?: boolean;
   /** Whether the first paragraph here follows another. */
   continues?: boolean;
+  /** Inside a figure, a box, a cell or a note. */
+  apart?: boolean;
   /** Inside a cell that is as wide as its content. */
   shrinks?: boolean;
   typewriter?: boolean;
@@ -69,6 +71,7 @@ export const apart = (scope: Scope, width = scope.width): Scope => ({
   ...scope,
   width,
   floats: undefined,
+  apart: true,
   grid: false,
   paragraphs: { ...scope.paragraphs, indented: false },
 });
@@ -91,7 +94,7 @@ export function roomAround(spacing: { before: Distance; after: Distance }, inner
 export function faceFor(size: number, scope: Scope, baseline?: number): Face {
   const body = scope.job.sheet.face;
   if (scope.grid) {
-    const whole = Math.max(1, Math.ceil(size / body.baseline)) * body.baseline;
+    const whole = Math.max(1, Math.ceil(size / body.baseline - 0.2)) * body.baseline;
     return { size, baseline: whole, ascent: whole - body.descent, descent: body.descent };
   }
   const usual = body.baseline / body.size;

@@ -1,12 +1,15 @@
 import type { RuleWeight, Table, TableCell } from '../document/tree.ts';
 import { plainText } from '../document/walk.ts';
 import { array, call, color, dictionary, pt, sequence, string } from './code.ts';
+import { linesAtMost, widthAtMost } from './estimates.ts';
 import { apart, inLine, lengthIn, points, type Scope, withLook } from './scope.ts';
 
 /** A table with text that can wrap is set no smaller than this share of its size. */
 const SMALLEST = 0.75;
 /** A cell with more characters is taken to be able to wrap. */
 const LONG_CELL = 24;
+/** A table that takes less than this share of a page does not break. */
+const SHORT = 0.4;
 const DOUBLE_GAP = '1.8pt';
 
 interface Placed {
@@ -121,19 +124,22 @@ export function table(node: Table, outer: Scope): string {
   const grid = `(widths,side)=>${call('table', settings, [...head, ...rows.slice(heads).flat().map(write)].join(','))}`;
   const wraps = cells.some(({ cell }) => plainText(cell.children, 'print').length > LONG_CELL);
   const tracks = array(widths.map((width) => (width === 'fill' ? '1fr' : width ? pt(width + 2 * padding) : 'auto')));
-  const fitted = call(
-    'tabular',
-    { wanted: wanted ? pt(wanted) : undefined, least: wraps ? SMALLEST : 0 },
-    pt(outer.width),
-    tracks,
-    pt(padding),
-    grid,
-  );
+  const most = widths.map((width) => (typeof width === 'number' ? width : 0));
+  for (const { cell, x, columns } of cells)
+    if (columns > 1 || !widths[x]) most[x] = Math.max(most[x] ?? 0, widthAtMost(cell) * scope.face.size);
+  const fits = !wanted && most.reduce((sum, width) => sum + width + 2 * padding, 0) < outer.width;
+  const fitting = { wanted: wanted ? pt(wanted) : undefined, least: wraps ? SMALLEST : 0 };
+  const fitted = fits
+    ? `(${grid})(${tracks},${pt(padding)})`
+    : call('tabular', fitting, pt(outer.width), tracks, pt(padding), grid);
   const shown = set(`{set par(justify:false);${sequence([job.mark(node), job.about(node), fitted])}}`);
   if (outer.shrinks) return shown;
   const gap = pt(0.7 * outer.face.baseline);
   const body = outer.aligned
     ? shown
     : `align(${style.align === 'justify' ? 'center' : (style.align ?? 'center')},${shown})`;
+  const short = linesAtMost(node) * scope.face.baseline < SHORT * job.sheet.height;
+  if (!outer.grid && (short || outer.apart))
+    return call('block', { width: '100%', spacing: gap, breakable: !short }, body);
   return call('set-off', { grid: outer.grid }, string(job.name()), pt(outer.width), gap, gap, body);
 }

@@ -9,7 +9,7 @@ import { rounded, type Scope } from './scope.ts';
 import { columnWidth } from './sheet.ts';
 
 /** Typst refuses to nest much further, so what lies deeper is set as plain text. */
-const DEEPEST = 24;
+const DEEPEST = 18;
 
 type Handler = (node: Inline | Block, scope: Scope) => string;
 

@@ -18,10 +18,9 @@
   if deferred and not barred { top } else if barred or "here" in places or sides.at(0, default: "top") == "bottom" { bottom } else { top }
 }
 
-#let float(name, width, gap, places, barrier: none, wide: false, grid: false, body) = context {
-  let height = measure(body, width: width).height
+#let float(name, width, gap, places, barrier: none, small: false, wide: false, grid: false, body) = probe(name + "-anchor") + context {
   let body = [#m#label(name)] + body
-  probe(name + "-anchor")
+  let height = if small { 0pt } else { measure(body, width: width).height }
   if height > sheet.height and not wide { return set-off(name + "-end", width, gap, gap, grid: grid, body) }
   if places.first() == "here" and not adjustment(name, default: false) {
     return if grid { snap(width, gap, gap, body) } else { block(width: 100%, spacing: gap, breakable: false, body) }

@@ -108,14 +108,17 @@
   }
   tops
 }
+// A note in a float may be on another page than those around it, so the search goes on past a few.
 #let margin-neighbours(index, step, page) = {
-  let notes = ()
-  while true {
+  let (notes, missed) = ((), 0)
+  while missed < 8 {
     let found = query(label("margin-" + str(index))).at(0, default: none)
-    if found == none or found.location().page() != page { return notes }
-    if found.value != none { notes.push((wanted: found.location().position().y - found.value.ascent, ..found.value)) }
+    if found == none or found.location().page() != page { missed += 1 } else if found.value != none {
+      notes.push((index: index, wanted: found.location().position().y - found.value.ascent, ..found.value))
+    }
     index += step
   }
+  notes
 }
 
 // One that the margin has no room for is reported, and is `otherwise` in the next layout.
@@ -127,9 +130,10 @@
   sym.wj + mark + sym.wj
   box([#metadata((height: height, ascent: ascent))#name] + context {
     let (page, x, y) = here().position()
-    let earlier = margin-neighbours(index - 1, -1, page).rev()
-    let tops = margin-tops(earlier + margin-neighbours(index, 1, page))
-    let own = tops.at(earlier.len(), default: y)
+    let earlier = margin-neighbours(index - 1, -1, page)
+    let notes = (earlier.rev() + margin-neighbours(index, 1, page)).sorted(key: note => note.wanted)
+    let at = notes.position(note => note.index == index)
+    let own = if at == none { y } else { margin-tops(notes).at(at) }
     if earlier.map(note => note.height + 0.5 * baseline).sum(default: 0pt) + height > sheet.height [#metadata(str(name))<finl-crowded>]
     let on-right = (not style.page.twoSided or calc.odd(page)) == (book.direction == "ltr")
     let edge = if on-right { sheet.full-width - sheet.outer + sheet.margin.gap } else { sheet.outer - sheet.margin.gap - sheet.margin.width }

@@ -1,5 +1,6 @@
 import type { Element } from 'hast';
 import type { Book } from '../../book/book.ts';
+import type { LoadedBook } from '../../book/load.ts';
 import type { Node } from '../../document/tree.ts';
 import { childrenOf } from '../../document/walk.ts';
 import type { Place } from '../../source/file.ts';
@@ -13,18 +14,19 @@ export interface Usage {
   sans: boolean;
 }
 
+/** Narrows the place of some text to a character in it, if the book came from files and it was typed as it is. */
+export function placeOf(character: string, around: Place | undefined, book: Book | LoadedBook): Place | undefined {
+  const source = 'files' in book ? book.files.sources.get(around?.file ?? '') : undefined;
+  const [from, to] = [around?.start.offset, around?.end.offset];
+  const at = source && from !== undefined ? source.text.slice(from, to).indexOf(character) : -1;
+  return source && from !== undefined && at >= 0 ? source.place(from + at, from + at + character.length) : around;
+}
+
 export function usageOf({ document, style, pictures }: Book): Usage {
   const usage: Usage = { characters: new Map(), sans: false };
-  const add = (text: string, place: Place | undefined, exact = false) => {
-    for (const { 0: character, index } of text.matchAll(UNCERTAIN)) {
-      if (usage.characters.get(character)) continue;
-      const inLine = exact && place && place.start.line === place.end.line && !place.calls;
-      const column = inLine && place.start.column + index < place.end.column && place.start.column + index;
-      usage.characters.set(
-        character,
-        place && column ? { ...place, start: { line: place.start.line, column } } : place,
-      );
-    }
+  const add = (text: string, place: Place | undefined) => {
+    for (const character of text.match(UNCERTAIN) ?? [])
+      if (!usage.characters.get(character)) usage.characters.set(character, place);
   };
   const addMath = (element: Element, place: Place | undefined) => {
     for (const child of element.children) {
@@ -35,7 +37,7 @@ export function usageOf({ document, style, pictures }: Book): Usage {
   const visit = (node: Node, around: Place | undefined) => {
     const place = node.position ?? around;
     if ((node.type === 'only' || node.type === 'division') && node.medium === 'screen') return;
-    if (node.type === 'text') add(node.value, place, !!node.position);
+    if (node.type === 'text') add(node.value, place);
     else if (node.type === 'span') usage.sans ||= node.family === 'sans';
     else if (node.type === 'formula' && node.mathml) addMath(node.mathml, place);
     else if (node.type === 'caption') add(node.label, place);

@@ -4,7 +4,7 @@ import type { Book } from '../../book/book.ts';
 import { createEngine, typst } from '../../images/typst.ts';
 import { array, dictionary, string } from '../code.ts';
 import { BUILT_IN, builtInFamilies, MATH, MONO, SERIF } from './built-in.ts';
-import { type Usage, usageOf } from './characters.ts';
+import { placeOf, type Usage, usageOf } from './characters.ts';
 import { familiesFor, installedFaces, installedFor } from './installed.ts';
 import { BUNDLED_SANS, bundledSans, ownFaces } from './own.ts';
 import { type FontFace, unpackedWoff } from './sfnt.ts';
@@ -98,7 +98,8 @@ function engineWith(files: ReadonlyMap<string, string | undefined>): NodeCompile
   return latest.engine;
 }
 
-function reportMissing(missing: readonly string[], usage: Usage, { diagnostics, document }: Book): void {
+function reportMissing(missing: readonly string[], usage: Usage, book: Book): void {
+  const { diagnostics, document } = book;
   for (const [index, character] of missing.slice(0, MOST_REPORTED).entries()) {
     const code = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0');
     const more =
@@ -110,7 +111,7 @@ function reportMissing(missing: readonly string[], usage: Usage, { diagnostics, 
     diagnostics.warn(
       'glyph-missing',
       `No font for print has the character ${character} (U+${code})${more}`,
-      usage.characters.get(character),
+      placeOf(character, usage.characters.get(character), book),
       hint,
     );
   }
