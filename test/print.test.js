@@ -302,7 +302,7 @@ describe('hard input', () => {
     const { find, said } = await printed(raw`${deep}\parbox{1in}{a\newpage\chapter{b}} \verb|"); #panic("|`);
     expect(find('core')).toBeDefined();
     expect(find('#panic(')).toBeDefined();
-    expect(said.filter((line) => line.includes('print-simplified'))).toEqual([]);
+    expect(said.filter((line) => line.includes('print-simplified'))).toEqual([expect.stringContaining('too deeply')]);
   });
 });
 

@@ -1,11 +1,12 @@
+import { parse } from 'yaml';
 import type { Book } from '../book/book.ts';
 import type { Document } from '../document/tree.ts';
 import { text as textNode } from '../document/walk.ts';
 import { compile } from '../images/typst.ts';
 import { directionOf } from '../resolve/locale.ts';
 import { Diagnostics } from '../source/diagnostics.ts';
-import { Files, noFiles } from '../source/files.ts';
-import { loadStyle } from '../style/load.ts';
+import { readTemplate } from '../source/templates.ts';
+import { styleSchema } from '../style/schema.ts';
 import { pt } from './code.ts';
 import { fontsFor } from './fonts/index.ts';
 import { Job } from './job.ts';
@@ -65,7 +66,7 @@ export function layOutParagraph(text: string, options: ParagraphOptions): Line[]
     labels: [],
     children: [{ type: 'paragraph', children: [textNode(text)] }],
   };
-  const usual = loadStyle(document.metadata, new Files(noFiles, 'paragraph', diagnostics), diagnostics);
+  const usual = styleSchema.parse(parse(readTemplate('styles/book.yaml')));
   const font = options.font ?? usual.text.font;
   const style = { ...usual, text: { ...usual.text, font, size, baseline: 1.2 * size, justify, hyphenate } };
   const book = { stem: 'paragraph', document, style, pictures: new Map(), date: new Date(0), diagnostics };

@@ -1,8 +1,9 @@
 import type { Block, Inline, Node } from '../document/tree.ts';
-import { plainText, walk } from '../document/walk.ts';
+import { childrenOf, plainText, walk } from '../document/walk.ts';
 import { toPoints } from '../style/values.ts';
 import { blockHandlers, Flow } from './blocks.ts';
 import { sequence, string } from './code.ts';
+import { isTransparent } from './divisions.ts';
 import { inlineHandlers } from './inline.ts';
 import type { Job } from './job.ts';
 import { rounded, type Scope } from './scope.ts';
@@ -10,6 +11,9 @@ import { columnWidth } from './sheet.ts';
 
 /** Typst refuses to nest much further, so what lies deeper is set as plain text. */
 const DEEPEST = 18;
+/** How much of that each kind of node uses. Most add little more than a style. */
+const DEPTHS = new Map(Object.entries({ list: 2, table: 2, figure: 2, box: 1.5, note: 1.5, theorem: 1, equation: 1 }));
+const depthOf = (node: Node) => DEPTHS.get(node.type) ?? (node.type === 'division' && !isTransparent(node) ? 1 : 0.3);
 
 type Handler = (node: Inline | Block, scope: Scope) => string;
 
@@ -22,12 +26,18 @@ function plain(node: Node, { job }: Scope): string {
 
 function write(node: Inline | Block, scope: Scope, handlers: object, isBlock: boolean): string {
   const hasOwnRemedy = node.type === 'formula' || node.type === 'image';
-  if (!hasOwnRemedy && (scope.depth > DEEPEST || scope.job.damaged.has(node)))
+  const tooDeep = scope.depth > DEEPEST && node.type !== 'paragraph' && childrenOf(node).length > 0;
+  if (tooDeep) {
+    const message = 'This is nested too deeply for print, so it is plain text there';
+    scope.job.book.diagnostics.warn('print-simplified', message, node.position);
+  }
+  if (tooDeep || (!hasOwnRemedy && scope.job.damaged.has(node)))
     return isBlock ? `par(${plain(node, scope)})` : plain(node, scope);
+  const { depth } = scope;
   const handler = (handlers as Record<string, Handler | undefined>)[node.type];
-  scope.depth++;
+  scope.depth += depthOf(node);
   const code = handler ? handler(node, scope) : plain(node, scope);
-  scope.depth--;
+  scope.depth = depth;
   return node.id === undefined ? code : sequence([scope.job.mark(node), code]);
 }
 
