@@ -52,13 +52,13 @@ Ebb: Out.
 });
 
 test('tables align wide characters and spans, and wrap what is too long', () => {
-  const source = tex`\begin{tabular}{lr}\hline 東京 & 1.5 \\ Ås & 10.25 \\ \cline{2-2} \multicolumn{2}{c}{all} \\ \hline\end{tabular}
+  const source = tex`\begin{tabular}{lr}\hline 東京 & 1.5 \\ \cline{2-2} Ås & 10.25 \\ \multicolumn{2}{c}{all} \\ \hline\end{tabular}
     \begin{tabular}{lp{3cm}} a & one two three four five six \\ b & seven \end{tabular}`;
   expect(written(source, 20)).toBe(`
 ────────────
 東京     1.5
-Ås     10.25
        ─────
+Ås     10.25
     all
 ────────────
 

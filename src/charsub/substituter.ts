@@ -5,12 +5,13 @@ import { Trie } from './trie.ts';
 const BATCH = 16_384;
 const SHORTEST_DENSE = 256;
 const units = new Uint16Array(2 * BATCH);
-let utf16: TextDecoder | undefined;
+const LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
-function gathered(count: number, last: boolean): string {
-  utf16 ??= new TextDecoder('utf-16le', { ignoreBOM: true });
-  return utf16.decode(units.subarray(0, count), { stream: !last });
-}
+/** Node's way is several times as fast as the standard ones. */
+const gathered = (count: number): string =>
+  typeof Buffer === 'function' && LITTLE_ENDIAN
+    ? Buffer.from(units.buffer, 0, 2 * count).toString('utf16le')
+    : String.fromCharCode(...units.subarray(0, count));
 
 const ENDS_IN_HALF_A_CHARACTER = /[\ud800-\udbff]$/;
 
@@ -57,8 +58,7 @@ export class Substituter {
     const trie = this.#trie;
     const { outputs, lengths, firstUnits, rows } = trie;
     const start = this.#start;
-    // The decoder would replace half a character.
-    const dense = this.#dense && text.length > SHORTEST_DENSE && text.isWellFormed();
+    const dense = this.#dense && text.length > SHORTEST_DENSE;
     let count = 0;
     let output = '';
     let at = 0;
@@ -90,14 +90,14 @@ export class Substituter {
       else if (length < BATCH)
         for (let index = 0; index < length; index++) units[count++] = outputs[found]?.charCodeAt(index) ?? 0;
       else {
-        output += gathered(count, true) + outputs[found];
+        output += gathered(count) + outputs[found];
         count = 0;
       }
       at = after;
       if (count < BATCH) continue;
-      output += gathered(count, false);
+      output += gathered(count);
       count = 0;
     }
-    return { output: dense ? output + gathered(count, true) : output, read: at };
+    return { output: dense ? output + gathered(count) : output, read: at };
   }
 }
