@@ -1,14 +1,25 @@
-import type { Alignment, RuleWeight, TableColumn } from '../document/tree.ts';
+import type { Alignment, RuleWeight, TableCell, TableColumn } from '../document/tree.ts';
 import { readArgument, readRequired } from '../parse/arguments.ts';
 import { macroParameter } from '../parse/macros.ts';
 import type { Parser } from '../parse/parser.ts';
 import { integerOf, lengthOf } from '../parse/quantities.ts';
-import { makeToken, placeOf, type Token } from '../parse/token.ts';
+import { makeToken, placeOf, stringify, type Token } from '../parse/token.ts';
 import { MAX_TABLE_COLUMNS } from '../source/limits.ts';
+import { Options } from './options.ts';
 
 export interface ColumnSpec extends TableColumn {
   left?: RuleWeight;
   right?: RuleWeight;
+  verticalAlign?: TableCell['verticalAlign'];
+  /** Its numbers line up at their decimal marks. */
+  decimal?: boolean;
+}
+
+/** A column with the markup that goes around each of its cells. */
+export interface Column {
+  spec: ColumnSpec;
+  before: readonly Token[];
+  after: readonly Token[];
 }
 
 const ALIGNMENTS = new Map<string, Alignment>([
@@ -16,16 +27,59 @@ const ALIGNMENTS = new Map<string, Alignment>([
   ['c', 'center'],
   ['r', 'right'],
 ]);
+const VERTICAL = new Map<string, TableCell['verticalAlign']>([
+  ['p', 'top'],
+  ['t', 'top'],
+  ['m', 'middle'],
+  ['b', 'bottom'],
+]);
 const OPTIONS = macroParameter({ format: 'delimited', open: '[', close: ']', optional: true });
+/** What may stand between columns and is no text. */
+const SPACING = /^\s*(\\(hspace|hskip|kern|extracolsep|q?quad|[ ,;:!]|hfill?|enspace|color|vrule|vline)|~*\s*$)/;
 
 /** The macro that `\newcolumntype` defines for a letter. */
 export const columnTypeName = (letter: string): string => `column type ${letter}`;
 
-/** Reads `|l*3r|p{3cm}`. `before` holds each column's `>{…}`. */
-export function readColumns(parser: Parser, tokens: readonly Token[]): { columns: ColumnSpec[]; before: Token[][] } {
+/** Options such as `c,m,3cm`, which tabu and tabularray give a column or a cell. */
+export function lookOf(options: Options): Partial<ColumnSpec> {
+  const look: Partial<ColumnSpec> = {};
+  for (const key of [...options.values.keys(), options.text('halign'), options.text('valign')]) {
+    if (ALIGNMENTS.has(key)) look.align = ALIGNMENTS.get(key);
+    else if (VERTICAL.has(key)) look.verticalAlign = VERTICAL.get(key);
+    else if (/^[\d.]+[a-z]{2}$/.test(key)) look.width = lengthOf(options.parser, options.parser.tokenize('#1', key));
+  }
+  if (options.has('wd')) look.width = options.length('wd');
+  return look;
+}
+
+function readColumn(parser: Parser, letter: Token): Column {
+  const argument = () => readRequired(parser) ?? [];
+  const type = letter.text;
+  const spec: ColumnSpec = { align: ALIGNMENTS.get(type.toLowerCase()) ?? 'left' };
+  const column: Column = { spec, before: [], after: [] };
+  if ('pmb'.includes(type)) {
+    const width = lengthOf(parser, argument());
+    Object.assign(spec, { verticalAlign: VERTICAL.get(type), width: width && width.value > 0 ? width : undefined });
+  } else if ('wW'.includes(type)) {
+    spec.align = ALIGNMENTS.get(parser.plainText(argument())) ?? 'left';
+    spec.width = lengthOf(parser, argument());
+  } else if (type === 'D') {
+    for (let skipped = 0; skipped < 3; skipped++) argument();
+    const dollar = [makeToken('math', '$', letter), makeToken('space', ' ', letter)];
+    return { spec: { align: 'right', decimal: true }, before: dollar, after: dollar };
+  } else if (!ALIGNMENTS.has(type)) {
+    const options = new Options(parser, readArgument(parser, OPTIONS, letter) ?? []);
+    if ('XJY'.includes(type)) spec.width = 'fill';
+    Object.assign(spec, type === 'S' ? { align: 'right', decimal: true } : lookOf(options));
+  }
+  return column;
+}
+
+/** Reads `|l*3r|>{\bfseries}p{3cm}`. */
+export function readColumns(parser: Parser, tokens: readonly Token[]): Column[] {
   const { input } = parser;
-  const columns: ColumnSpec[] = [];
-  const before: Token[][] = [];
+  const columns: Column[] = [];
+  let leading: Token[] = [];
   let pending: Token[] = [];
   let left: RuleWeight | undefined;
   const argument = () => readRequired(parser) ?? [];
@@ -33,36 +87,41 @@ export function readColumns(parser: Parser, tokens: readonly Token[]): { columns
     if (count > MAX_TABLE_COLUMNS)
       parser.diagnostics.exceed(`A table goes beyond the limit of ${MAX_TABLE_COLUMNS} columns`, placeOf(at));
   };
+  const rule = (last: Column | undefined) => {
+    if (last) last.spec.right = last.spec.right ? 'double' : 'light';
+    else left = left ? 'double' : 'light';
+  };
   input.within(tokens, () => {
     for (let token = input.next(); token; token = input.next()) {
       const letter = token.kind === 'text' || token.kind === 'active' ? token.text : '';
       const last = columns.at(-1);
       if (letter && parser.expand(makeToken('command', columnTypeName(letter), token))) continue;
       if (!letter) parser.expand(token);
-      else if (letter === '|' || letter === ':') {
-        if (last) last.right = last.right ? 'double' : 'light';
-        else left = left ? 'double' : 'light';
+      else if ('|:'.includes(letter)) {
+        readArgument(parser, OPTIONS, token);
+        rule(last);
       } else if (letter === '*') {
         const [count, repeated] = [integerOf(parser, argument()), argument()];
         limit(count, token);
         parser.reread(Array.from({ length: count }, () => repeated).flat(), token);
       } else if (letter === '>') pending = [...argument(), ...pending];
-      else if ('@!<'.includes(letter)) argument();
-      else {
-        const column: ColumnSpec = {
-          align: ALIGNMENTS.get(letter.toLowerCase()) ?? 'left',
-          left: last ? undefined : left,
-        };
-        if ('pmb'.includes(letter)) column.width = lengthOf(parser, argument());
-        else if (letter === 'X' || letter === 'J') column.width = 'fill';
-        else if (!ALIGNMENTS.has(letter)) readArgument(parser, OPTIONS, token);
-        if (letter === 'S' || letter === 'D') column.align = 'right';
-        if (letter === 'D') for (let skipped = 0; skipped < 3; skipped++) argument();
+      else if (letter === '<') {
+        const inserted = argument();
+        if (last) last.after = [...inserted, ...last.after];
+      } else if ('@!;'.includes(letter)) {
+        const between = argument();
+        if (letter === ';' || /\\(vrule|vline)/.test(stringify(between))) rule(last);
+        else if (SPACING.test(stringify(between))) continue;
+        else if (last) last.after = [...last.after, ...between];
+        else leading = [...leading, ...between];
+      } else {
+        const column = readColumn(parser, token);
+        if (!last) column.spec.left = left;
+        column.before = [...leading, ...pending, ...column.before];
         limit(columns.push(column), token);
-        before.push(pending);
-        pending = [];
+        [leading, pending] = [[], []];
       }
     }
   });
-  return { columns, before };
+  return columns;
 }

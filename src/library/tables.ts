@@ -1,160 +1,166 @@
-import type { RuleWeight, Table, TableCell, TableRow } from '../document/tree.ts';
+import type { Alignment, Length, RuleWeight } from '../document/tree.ts';
 import { macroBody } from '../parse/macros.ts';
-import { type CallSyntax, isCommand, type SyntaxNode } from '../parse/syntax.ts';
-import type { Builder } from '../resolve/builder.ts';
-import { Call } from '../resolve/call.ts';
-import { toBlocks } from '../resolve/flow.ts';
-import { MAX_TABLE_COLUMNS } from '../source/limits.ts';
-import { type ColumnSpec, columnTypeName, readColumns } from './column-spec.ts';
-import { type Declaration, declare, type Library } from './declaration.ts';
+import type { Parser } from '../parse/parser.ts';
+import type { RawCall } from '../parse/raw-call.ts';
+import { Slot } from '../parse/scope.ts';
+import type { Token } from '../parse/token.ts';
+import { flatten } from '../resolve/flow.ts';
+import { colorArgument, colorOf } from './colors.ts';
+import { type Column, columnTypeName, readColumns } from './column-spec.ts';
+import { type Declaration, declare, each, fromTable, ignored, keepsText, type Library } from './declaration.ts';
 import { readBody, readCountedParameters } from './definitions.ts';
+import { buildCaption, readCaption } from './figures.ts';
+import { beginTable, type CellFacts, cellCommands, currentCell } from './table-cells.ts';
+import type { Rule } from './table-grid.ts';
+import { type Between, buildTable, type Part, type TableFacts } from './table-rows.ts';
 
-interface RuleFacts {
-  rule: RuleWeight;
-  /** The first and last columns that it runs under, from 1. */
-  span?: [number, number];
+const stripes = new Slot<TableFacts['stripes']>(() => undefined);
+const WHOLE_LINE: Length = { value: 100, unit: '%' };
+
+/** Begins the body of a table. `prefix` is read as its first rows. */
+export function readTable(
+  call: RawCall,
+  parser: Parser,
+  columns: readonly Column[],
+  prefix?: readonly Token[],
+): TableFacts {
+  const specs = columns.map(({ spec }) => spec);
+  const asked = call.length('width');
+  const facts = {
+    columns: specs,
+    width: asked?.value ? asked : specs.some(({ width }) => width === 'fill') ? WHOLE_LINE : undefined,
+    stripes: parser.state.get(stripes),
+  };
+  beginTable(parser, columns, call.token, prefix);
+  return facts;
 }
 
-interface RawRow {
-  rulesAbove: RuleFacts[];
-  cells: SyntaxNode[][];
-}
-
-const isSpace = (node: SyntaxNode) => node.type === 'parbreak' || (node.type === 'text' && node.value.trim() === '');
-
-function ruleOf(node: SyntaxNode): RuleFacts | undefined {
-  const facts = node.type === 'command' ? node.facts : undefined;
-  return typeof facts === 'object' && facts !== null && 'rule' in facts ? (facts as RuleFacts) : undefined;
-}
-
-function splitRows(body: readonly SyntaxNode[]): RawRow[] {
-  let row: RawRow = { rulesAbove: [], cells: [[]] };
-  const rows = [row];
-  for (const node of body) {
-    const rule = ruleOf(node);
-    if (rule) row.rulesAbove.push(rule);
-    else if (isCommand(node, 'cell break')) row.cells.push([]);
-    else if (isCommand(node, '\\') || isCommand(node, 'tabularnewline')) {
-      row = { rulesAbove: [], cells: [[]] };
-      rows.push(row);
-    } else row.cells.at(-1)?.push(node);
-  }
-  return rows;
-}
-
-function ruleAt(rules: readonly RuleFacts[], column: number): RuleWeight | undefined {
-  const here = rules.filter(({ span }) => !span || (span[0] <= column + 1 && column + 1 <= span[1]));
-  return here.length > 1 ? 'double' : here[0]?.rule;
-}
-
-function buildCell(
-  nodes: SyntaxNode[],
-  index: number,
-  table: Call<{ columns: ColumnSpec[] }>,
-  builder: Builder,
-): TableCell {
-  const first = nodes.find((node) => !isSpace(node));
-  const spanning = isCommand(first, 'multicolumn')
-    ? new Call<{ span: number; column?: ColumnSpec }>(first as CallSyntax, builder)
-    : undefined;
-  const spec = spanning ? spanning.facts.column : table.facts.columns[index];
-  let children = toBlocks(builder.content([...(spanning ?? table).syntax(`before${spanning ? 0 : index}`), ...nodes]));
-  let align = spec?.align ?? 'left';
-  const [only] = children;
-  if (children.length === 1 && only?.type === 'division' && only.align && !only.size && !only.role)
-    [align, children] = [only.align, only.children];
-  const cell: TableCell = { type: 'tableCell', align, rules: { left: spec?.left, right: spec?.right }, children };
-  if (spanning && spanning.facts.span > 1) cell.columnSpan = spanning.facts.span;
-  return cell;
-}
-
-function buildTable(call: Call<{ columns: ColumnSpec[] }>, builder: Builder): Table | undefined {
-  const raw = splitRows(call.syntax('body'));
-  const last = raw.at(-1);
-  const closing = last?.cells.length === 1 && last.cells[0]?.every(isSpace) ? raw.pop()?.rulesAbove : undefined;
-  const columns = call.facts.columns.map(({ align, width }) => ({ align, width }));
-  // A first row that is ruled off from the rest is the head.
-  const ruledAt = raw.findIndex((row, index) => index > 0 && row.rulesAbove.some((rule) => !rule.span));
-  const headRows = ruledAt === 1 || (ruledAt === 2 && raw.length > 3 && raw[3]?.rulesAbove.length === 0) ? ruledAt : 0;
-  const children = raw.map((row, rowIndex): TableRow => {
-    let column = 0;
-    const below = rowIndex === raw.length - 1 ? (closing ?? []) : [];
-    const add = (nodes: SyntaxNode[]): TableCell => {
-      const cell = buildCell(nodes, column, call, builder);
-      cell.rules = { ...cell.rules, top: ruleAt(row.rulesAbove, column), bottom: ruleAt(below, column) };
-      if (rowIndex < headRows) cell.header = true;
-      column += cell.columnSpan ?? 1;
-      return cell;
-    };
-    const cells = row.cells.map(add);
-    while (column < columns.length) cells.push(add([]));
-    while (columns.length < column) columns.push({ align: 'left', width: undefined });
-    return { type: 'tableRow', head: rowIndex < headRows || undefined, children: cells };
-  });
-  return children.length > 0 ? { type: 'table', columns, width: call.length('width'), children } : undefined;
-}
-
-export function tableEnvironment(signature: string): Declaration {
+export function tableEnvironment(
+  signature: string,
+  prepare?: (call: RawCall, parser: Parser) => Token[] | undefined,
+): Declaration {
   return declare({
     signature,
     read(call, parser) {
-      const { columns, before } = readColumns(parser, call.tokens('columns'));
-      for (const [index, tokens] of before.entries()) {
-        if (tokens.length > 0 && !tokens.some((token) => token.kind === 'math')) call.attach(`before${index}`, tokens);
-      }
-      return { columns };
+      const prefix = prepare?.(call, parser);
+      return readTable(call, parser, readColumns(parser, call.tokens('columns')), prefix);
     },
     build: buildTable,
   });
 }
 
-const tableRule = (rule: RuleWeight, signature = '') =>
-  declare<RuleFacts>({
-    signature,
-    read(call) {
-      const [from, to] = call.text('span').split('-').map(Number);
-      return { rule, span: from ? [from, to ?? from] : undefined };
-    },
-    build: () => undefined,
-    math: (call) => (call.facts.span ? '' : '\\hline '),
+/** A table that runs over pages is numbered even without a caption, and its captions share that number. */
+export const longTable = (signature: string): Declaration =>
+  tableEnvironment(signature, (call, parser) => {
+    parser.counters.refStep('table', call.token);
+    parser.meanings.set('caption', parser.original('table caption'));
+    return undefined;
   });
+
+export const betweenRows = (signature: string, read: (call: RawCall, parser: Parser) => Omit<Between, 'between'>) =>
+  declare<Between>({
+    signature,
+    read: (call, parser) => ({ ...read(call, parser), between: true }),
+    build: () => undefined,
+    math: ({ facts }) => (facts.rule && !facts.rule.spans ? '\\hline ' : ''),
+  });
+
+export const tableRule = (weight: RuleWeight, signature = ''): Declaration =>
+  betweenRows(signature, (call) => {
+    const spans = call.list('span').map((range): NonNullable<Rule['spans']>[number] => {
+      const [from = 0, to = from] = range.split('-').map((end) => (end.trim() === 'Z' ? Infinity : Number(end)));
+      return [from, Math.min(to, Number.MAX_SAFE_INTEGER)];
+    });
+    return { rule: { weight, spans: call.has('span') ? spans : undefined } };
+  });
+
+/** A command that says something about the cell in which it stands, and gives its argument `text`. */
+export const inCell = (
+  signature: string,
+  read: (call: RawCall, parser: Parser) => Partial<CellFacts>,
+): Declaration => ({
+  signature,
+  read(call, parser) {
+    Object.assign(currentCell(parser) ?? {}, read(call, parser));
+  },
+  build: (call) => call.content('text'),
+});
+
+const ALIGNMENTS: Record<string, Alignment> = { l: 'left', r: 'right' };
+
+/** Lines of its own inside a cell. */
+const stacked = (header: boolean): Declaration => ({
+  ...inCell('*star [align:tokens] {text}', (call) => ({
+    align: ALIGNMENTS[/[lr]/.exec(call.text('align'))?.[0] ?? ''] ?? 'center',
+    header: header || undefined,
+  })),
+  build: (call) => flatten(call.content('text')),
+});
+
+const PARTS: Record<string, Part> = {
+  endfirsthead: 'firsthead',
+  endhead: 'head',
+  endfoot: 'foot',
+  endlastfoot: 'lastfoot',
+};
 
 export const tables: Library = {
   name: 'tables',
   commands: {
+    ...cellCommands,
     hline: tableRule('light'),
     cline: tableRule('light', '{span:tokens}'),
-    toprule: tableRule('heavy', '[]'),
+    ...each('toprule bottomrule', tableRule('heavy', '[]')),
     midrule: tableRule('light', '[]'),
-    bottomrule: tableRule('heavy', '[]'),
     cmidrule: tableRule('light', '[] ()? {span:tokens}'),
-    addlinespace: { signature: '[]' },
-    arraybackslash: {},
-    multicolumn: declare({
-      signature: '{span:tokens} {columns:tokens} {text}',
+    specialrule: tableRule('heavy', '{} {} {}'),
+    ...fromTable(PARTS, (part) => betweenRows('', () => ({ part }))),
+    rowcolor: betweenRows('[model:tokens] {color:tokens} ![] ![]', (call, parser) => ({
+      background: colorArgument(call, parser),
+    })),
+    cellcolor: inCell('[model:tokens] {color:tokens}', (call, parser) => ({ background: colorArgument(call, parser) })),
+    columncolor: inCell('[model:tokens] {color:tokens} ![] ![]', (call, parser) => ({
+      columnBackground: colorArgument(call, parser),
+    })),
+    rowcolors: {
+      signature: '*star [] {from:tokens} {odd:tokens} {even:tokens}',
       read(call, parser) {
-        const { columns, before } = readColumns(parser, call.tokens('columns'));
-        call.attach('before0', before[0] ?? []);
-        return { span: Math.min(call.integer('span'), MAX_TABLE_COLUMNS), column: columns[0] };
+        const [odd, even] = ['odd', 'even'].map((name) => colorOf(parser, call.text(name), '', call.place));
+        parser.state.set(stripes, { from: call.integer('from'), odd, even });
       },
-      build: (call) => call.content('text'),
+    },
+    multicolumn: keepsText('{} {} {text}'),
+    multirow: inCell('[] {rows:tokens} [] {} [] {text}', (call) => ({
+      rows: Math.round(Number(call.text('rows'))) || 1,
+    })),
+    makecell: stacked(false),
+    thead: stacked(true),
+    'table caption': declare({
+      signature: '*star [short] {text}',
+      read(call, parser) {
+        if (!call.has('star')) parser.counters.set('table', parser.counters.value('table') - 1);
+        return readCaption(call, parser, 'table');
+      },
+      build: (call) => buildCaption(call, call.facts),
     }),
     newcolumntype: {
       signature: '{letter:tokens}',
       read(call, parser) {
         const parameters = readCountedParameters(parser, call);
-        parser.meanings.set(columnTypeName(call.text('letter')), {
-          kind: 'macro',
-          parameters,
-          body: macroBody(readBody(parser, call)),
-        });
+        const body = macroBody(readBody(parser, call));
+        parser.meanings.set(columnTypeName(call.text('letter')), { kind: 'macro', parameters, body });
       },
     },
+    ...ignored({
+      '': 'arraybackslash morecmidrules showrowcolors hiderowcolors vline',
+      '[]': 'addlinespace',
+      '[] {}': 'arrayrulecolor doublerulesepcolor',
+    }),
   },
   environments: {
     tabular: tableEnvironment('[] {columns:tokens}'),
-    'tabular*': tableEnvironment('{width:length} [] {columns:tokens}'),
-    tabularx: tableEnvironment('{width:length} [] {columns:tokens}'),
+    ...each('tabular* tabularx', tableEnvironment('{width:tokens} [] {columns:tokens}')),
+    longtable: longTable('[] {columns:tokens}'),
   },
-  macros: String.raw`\def\arraystretch{1}`,
+  definitions: { arraystretch: '1', firsthline: '\\hline', lasthline: '\\hline' },
 };

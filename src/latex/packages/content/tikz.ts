@@ -9,6 +9,7 @@ import type { RawCall } from '../../../parse/raw-call.ts';
 import { Slot } from '../../../parse/scope.ts';
 import { parseSignature } from '../../../parse/signature.ts';
 import { grouped, makeToken, splitAt, startsWith, stringify, type Token } from '../../../parse/token.ts';
+import { pgffor } from '../core/pgf.ts';
 import { definitionsFor } from './tikz-definitions.ts';
 
 /** Pictures are put aside as TeX, with all that they need, for `src/drawing`. */
@@ -80,49 +81,6 @@ function readShortPicture(call: RawCall, parser: Parser) {
     parser.tokenize(String.raw`\begin{tikzpicture}#1#2\end{tikzpicture}`, options, body),
   );
 }
-
-const MAX_TURNS = 10_000;
-
-/** `1,3,...,9` and `a,...,e` written out. */
-function foreachItems(parser: Parser, list: readonly Token[], at: Token): Token[][] {
-  const written = splitAt(list.length === 1 ? parser.expandOnce(list) : list, ',');
-  const texts = written.map((item) => parser.plainText(item));
-  return written.flatMap((item, index) => {
-    if (texts[index] !== '...') return [item];
-    const letters = /^[a-z]$/i.test(texts[index + 1] ?? '');
-    const value = (offset: number) =>
-      letters ? (texts[index + offset] ?? '').charCodeAt(0) : Number(texts[index + offset]);
-    const step = value(-1) - value(-2) || Math.sign(value(1) - value(-1));
-    const count = Math.min(MAX_TURNS, Math.ceil((value(1) - value(-1)) / step - 1e-9) - 1) || 0;
-    return Array.from({ length: count }, (_, turn) => value(-1) + step * (turn + 1)).map((next) => [
-      makeToken('text', letters ? String.fromCharCode(next) : String(Number(next.toFixed(5))), at),
-    ]);
-  });
-}
-
-const pgffor: Library = {
-  name: 'pgffor',
-  notes: 'Outside a picture, `\\foreach` takes no options.',
-  commands: {
-    foreach: {
-      read(call, parser) {
-        const head =
-          readUntil(
-            parser,
-            [...'in'].map((letter) => makeToken('text', letter, call.token)),
-          ) ?? [];
-        const names = (splitAt(head, '[')[0] ?? []).filter((token) => token.kind === 'command');
-        const [list, body] = [readBody(parser, call), readBody(parser, call)];
-        const turns = foreachItems(parser, list, call.token).flatMap((item) => {
-          const parts = splitAt(item, '/', names.length);
-          const bound = names.flatMap((name, at) => parser.tokenize(String.raw`\def#1{#2}`, [name], parts[at] ?? item));
-          return grouped([...bound, ...body], call.token);
-        });
-        parser.reread(turns, call.token);
-      },
-    },
-  },
-};
 
 /** TeX cannot know the document's labels, so references in pictures are filled in here. */
 function fillReferences(document: Document): void {
@@ -202,7 +160,6 @@ const onTikz = (library: Library): Library => ({
 
 export const tikzPackages: readonly Library[] = [
   tikz,
-  pgffor,
   { name: 'pgf', notes: 'Drawn as TikZ is.', load: (parser) => parser.load(tikz) },
   onTikz({ name: 'tikz-cd' }),
   onTikz({

@@ -1,0 +1,111 @@
+import type { Block, Length } from '../document/tree.ts';
+import { argumentOf, type SyntaxNode } from '../parse/syntax.ts';
+import type { Builder } from '../resolve/builder.ts';
+import type { Call } from '../resolve/call.ts';
+import { type Content, isInvisible, toBlocks } from '../resolve/flow.ts';
+import type { ColumnSpec } from './column-spec.ts';
+import { CELL, type CellFacts } from './table-cells.ts';
+import { type Rule, toTable, type WrittenCell, type WrittenRow } from './table-grid.ts';
+
+/** Sorts what a table's body holds into rows, the rules between them, and what stands outside the grid. */
+
+export type Part = 'firsthead' | 'head' | 'foot' | 'lastfoot';
+
+/** The facts of a command between rows. A `part` is all that came before it. */
+export interface Between {
+  between: true;
+  rule?: Rule;
+  background?: string;
+  part?: Part;
+}
+
+export interface TableFacts {
+  columns: ColumnSpec[];
+  width?: Length;
+  /** From the row `from`, which counts from 1, rows have these colours by turns. */
+  stripes?: { from: number; odd?: string; even?: string };
+  /** Every row has a rule above it, and the last below. */
+  ruled?: boolean;
+  headRows?: number;
+}
+
+function betweenOf(node: SyntaxNode): Between | undefined {
+  const facts = node.type === 'command' ? node.facts : undefined;
+  return typeof facts === 'object' && facts !== null && 'between' in facts ? (facts as Between) : undefined;
+}
+
+const cellOf = (node: SyntaxNode) => (node.type === 'environment' && node.name === CELL ? node : undefined);
+
+/** A long table has one head and one foot here: those of its first page and of its last. */
+function inOrder(body: readonly SyntaxNode[]): { nodes: SyntaxNode[]; head: Set<SyntaxNode> } {
+  const parts = new Map<Part, SyntaxNode[]>();
+  let rest: SyntaxNode[] = [];
+  for (const node of body) {
+    const part = betweenOf(node)?.part;
+    if (part) parts.set(part, rest);
+    if (part) rest = [];
+    else rest.push(node);
+  }
+  const head = parts.get('firsthead') ?? parts.get('head') ?? [];
+  return { nodes: [...head, ...rest, ...(parts.get('lastfoot') ?? parts.get('foot') ?? [])], head: new Set(head) };
+}
+
+function writtenCell(facts: CellFacts, content: readonly Content[]): WrittenCell {
+  const cell = { ...facts, children: toBlocks(content) };
+  const [only, ...others] = cell.children;
+  if (others.length > 0 || only?.type !== 'division' || !only.align || only.role) return cell;
+  return { ...cell, align: only.align, children: only.size ? [only] : only.children };
+}
+
+export function buildTable(call: Call<TableFacts>, builder: Builder): Content[] {
+  const { columns, width, stripes, ruled, headRows = 0 } = call.facts;
+  const { nodes, head } = inOrder(call.syntax('body'));
+  const rows: WrittenRow[] = [];
+  const outside: [before: Block[], after: Block[]] = [[], []];
+  let next: WrittenRow = { rulesAbove: [], cells: [] };
+  const note = (between: Between | undefined) => {
+    if (between?.rule) next.rulesAbove.push(between.rule);
+    next.background = between?.background ?? next.background;
+  };
+  let afterCaption = false;
+  for (const [index, node] of nodes.entries()) {
+    const cell = cellOf(node);
+    if (!cell) {
+      note(betweenOf(node));
+      const blocks = toBlocks(builder.content([node])).filter(
+        (block) => block.type === 'caption' || isInvisible(block),
+      );
+      outside[rows.length > 0 ? 1 : 0].push(...blocks);
+      afterCaption ||= blocks.length > 0;
+      continue;
+    }
+    const inner = argumentOf(cell, 'body')?.children ?? [];
+    const written = writtenCell(cell.facts as CellFacts, builder.content(inner));
+    if (written.startsRow) {
+      // A rule still counts after something that finl did not know to stand between rows.
+      for (const child of inner) note(betweenOf(child));
+      const alone = nodes[index + 1]?.type !== 'environment';
+      const isPadding = afterCaption || !written.spec || (alone && !nodes.slice(index + 1, index + 9).some(cellOf));
+      afterCaption = false;
+      if (isPadding && written.children.every(isInvisible) && written.columns === 1) {
+        outside[rows.length > 0 ? 1 : 0].push(...written.children);
+        continue;
+      }
+      const number = rows.length + 1;
+      if (stripes && number >= stripes.from) next.background ??= number % 2 === 1 ? stripes.odd : stripes.even;
+      if (ruled && next.rulesAbove.length === 0) next.rulesAbove.push({ weight: 'light' });
+      rows.push({ ...next, head: head.has(node) || number <= headRows });
+      next = { rulesAbove: [], cells: [] };
+    }
+    rows.at(-1)?.cells.push(written);
+  }
+  if (ruled && next.rulesAbove.length === 0) next.rulesAbove.push({ weight: 'light' });
+  const table = rows.length > 0 ? [{ ...toTable(rows, next.rulesAbove, columns), width, position: call.position }] : [];
+  const [above, below] = [
+    [...call.blocks('above'), ...outside[0]],
+    [...outside[1], ...call.blocks('below')],
+  ];
+  const children = [...above, ...table, ...below];
+  if (!children.some((block) => block.type === 'caption')) return children;
+  return [{ type: 'figure', kind: 'table', placement: ['here'], children }];
+}
