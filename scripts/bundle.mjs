@@ -10,7 +10,7 @@ const OUT = `${LIB}bin/`;
 const { dependencies, optionalDependencies, peerDependencies } = JSON.parse(
   readFileSync(new URL('../package.json', import.meta.url)),
 );
-const JOINED = /^(yaml|zod|temml|image-size|epub-gen-memory|semver|(hast|xast)-util-.*)$/;
+const JOINED = /^(yaml|zod|temml|image-meta|epub-gen-memory|semver|(hast|xast)-util-.*)$/;
 const external = Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies }).filter(
   (name) => !JOINED.test(name),
 );

@@ -1,4 +1,4 @@
-import { imageSize } from 'image-size';
+import { imageMeta } from 'image-meta';
 
 export interface Measures {
   /** The usual extension of its format. */
@@ -25,6 +25,10 @@ export const isPdf = (bytes: Uint8Array): boolean => asBuffer(bytes).subarray(0,
 export const isSvg = (bytes: Uint8Array): boolean =>
   /^[^<]{0,8}<[\s\S]*\bsvg/.test(asBuffer(bytes).toString('latin1', 0, 16_384).replaceAll('\0', '').trimStart());
 
+/** PNG, JPEG, GIF or WebP. */
+export const isWebBitmap = (bytes: Uint8Array): boolean =>
+  /^(\x89PNG|\xff\xd8|GIF8|RIFF.{4}WEBP)/s.test(asBuffer(bytes).toString('latin1', 0, 12));
+
 function measureSvg(bytes: Uint8Array): Measures {
   const tag = /<svg\b[^>]*>/.exec(asBuffer(bytes).toString('latin1', 0, 65_536))?.[0] ?? '';
   const attribute = (name: string) => new RegExp(`\\s${name}=["']([^"']*)`).exec(tag)?.[1]?.trim() ?? '';
@@ -50,16 +54,16 @@ function dotsPerInch(buffer: Buffer, format: string): number {
   return 0;
 }
 
-/** Throws if the bytes are no image, or one that is cut short. */
+/** For an SVG or a web bitmap. Throws if the bitmap is cut short. */
 export function measure(bytes: Uint8Array): Measures {
-  if (isSvg(bytes)) return measureSvg(bytes);
+  if (!isWebBitmap(bytes)) return measureSvg(bytes);
   const buffer = asBuffer(bytes);
-  const { type: format = '', orientation = 1, ...stored } = imageSize(bytes);
+  const { type: format = '', orientation = 1, width: across = 0, height: down = 0 } = imageMeta(bytes);
   const complete =
     format === 'png' ? buffer.includes('IEND') : format !== 'jpg' || buffer.includes(Buffer.of(0xff, 0xd9));
-  if (!complete || !(stored.width > 0 && stored.height > 0)) throw new Error('it is damaged');
+  if (!complete || !(across > 0 && down > 0)) throw new Error('it is damaged');
   // A camera's note that the picture is on its side.
-  const [width, height] = orientation > 4 ? [stored.height, stored.width] : [stored.width, stored.height];
+  const [width, height] = orientation > 4 ? [down, across] : [across, down];
   const density = dotsPerInch(buffer, format);
   const scale = 72 / (density >= 10 ? density : DEFAULT_DOTS_PER_INCH);
   return { format, width: width * scale, height: height * scale, pixels: { width, height } };

@@ -4,7 +4,7 @@ import { findAll } from '../document/walk.ts';
 import type { Diagnostics } from '../source/diagnostics.ts';
 import type { Files } from '../source/files.ts';
 import { cropped, NoConverter, toPng } from './bitmaps.ts';
-import { isPdf, isSvg, type Measures, measure } from './measure.ts';
+import { isPdf, isSvg, isWebBitmap, type Measures, measure } from './measure.ts';
 import type { PdfFigures } from './pdf-figures.ts';
 
 /** An image in a format that every edition can show. */
@@ -69,11 +69,9 @@ async function readPicture(
   diagnostics: Diagnostics,
   pdfs: PdfFigures,
 ): Promise<Picture> {
+  if (isWebBitmap(original)) return toPicture(original);
   if (isPdf(original)) return toPicture(await pdfs.svg(original, image.page));
-  if (!isSvg(original)) {
-    const picture = toPicture(original);
-    return picture.mediaType ? picture : toPicture(await toPng(original));
-  }
+  if (!isSvg(original)) return toPicture(await toPng(original));
   const { bytes, removed } = (await import('./svg.ts')).cleanSvg(original);
   if (removed) {
     const hint = 'Embed in the SVG whatever it should show.';
