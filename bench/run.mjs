@@ -1,4 +1,5 @@
-// npm run bench -- [MANUSCRIPT] [--runs N] [--only peers,parse,scale,features]. docs/speed.md has the method.
+// npm run bench -- [MANUSCRIPT] [--runs N] [--only peers,parse,scale,layout,charsub,reload]. docs/speed.md has the method.
+import { execFileSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
@@ -10,7 +11,7 @@ import { compare, installed, median } from './process.mjs';
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const options = {
   runs: { type: 'string', default: '3' },
-  only: { type: 'string', default: 'peers,parse,scale,features' },
+  only: { type: 'string', default: 'peers,parse,scale,layout,charsub,reload' },
 };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const source = positionals[0]
@@ -95,13 +96,27 @@ async function scale() {
   row('5 MB, against 0.5 MB', got.get('large'), got.get('small'), `11; memory ${memory} ×, target 10`);
 }
 
-const features = async () => (await import('./features.mjs')).default({ source, runs, fresh, finl, row });
+const script = (name, ...args) => execFileSync(process.execPath, [here(name), ...args], { encoding: 'utf8' }).trim();
+
+function layout() {
+  const rounds = Array.from({ length: runs }, () =>
+    ['free', 'grid'].map((mode) => JSON.parse(script('layout.mjs', source, mode))),
+  );
+  const step = (mode, name) => ({ seconds: median(rounds.map((round) => round[mode][name])) });
+  row('Page map, against the PDF', step(0, 'map'), step(0, 'pdf'), 0.3);
+  row('PDF on a grid, against without', step(1, 'pdf'), step(0, 'pdf'), 1.25);
+}
+
+const charsub = () => console.log(script('charsub.mjs'));
+
+const reload = () =>
+  console.log(installed('chromium') ? script('reload.mjs', source) : 'Reloading is left out: it needs Chromium');
 
 console.log(
   `${basename(source)}, Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, median of ${runs}\n`,
 );
 try {
-  for (const [name, part] of Object.entries({ peers, parse, scale, features }))
+  for (const [name, part] of Object.entries({ peers, parse, scale, layout, charsub, reload }))
     if (values.only.split(',').includes(name)) await part();
 } finally {
   rmSync(scratch, { recursive: true, force: true });
