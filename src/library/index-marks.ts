@@ -5,6 +5,7 @@ import { Slot } from '../parse/scope.ts';
 import { stringify, type Token, trim, unbrace } from '../parse/token.ts';
 import type { Call } from '../resolve/call.ts';
 import type { Content } from '../resolve/flow.ts';
+import type { WordedMark } from '../resolve/index-entries.ts';
 import { type Declaration, declare, type Library } from './declaration.ts';
 import { readIndexEntry } from './index-syntax.ts';
 import { unnumberedHeading } from './sections.ts';
@@ -41,7 +42,11 @@ export const indexCommand = (signature: string): Declaration =>
       });
       const written = stringify(format);
       const see = /^(?:see(also)?|(?:index)?(also))\s*\{/.exec(written);
-      if (see) call.attach('see', argumentOf(format));
+      const also = !!(see?.[1] ?? see?.[2]);
+      if (see) {
+        call.attach('see', argumentOf(format));
+        call.attach('word', also ? String.raw`\alsoname` : String.raw`\seename`);
+      }
       const range = written.startsWith('(')
         ? ('start' as const)
         : written.startsWith(')')
@@ -50,7 +55,7 @@ export const indexCommand = (signature: string): Declaration =>
       return {
         keys,
         range,
-        also: !!(see?.[1] ?? see?.[2]),
+        also,
         emphasis: written ? emphasisOf(written, parser) : undefined,
       };
     },
@@ -63,9 +68,10 @@ export const indexCommand = (signature: string): Declaration =>
             return { sortKey: call.text(`key${depth}`) || key || plainText(shown), shown };
           })
           .filter(({ shown }) => shown.length > 0);
-        const mark: IndexMark = { type: 'indexMark', terms };
+        const mark: WordedMark = { type: 'indexMark', terms };
         if (indexName(call)) mark.index = indexName(call);
         if (call.has('see')) mark.see = { also, shown: call.inline('see') };
+        if (call.has('word')) mark.word = call.text('word');
         if (emphasis) mark.emphasis = emphasis;
         if (range) mark.range = range;
         return terms.length > 0 ? mark : undefined;

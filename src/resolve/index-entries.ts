@@ -5,6 +5,9 @@ import { under } from './labels.ts';
 import type { Locale } from './locale.ts';
 import { declined, nameOf, sectionSpot } from './places.ts';
 
+/** With the document's own word for "see" or "see also". */
+export type WordedMark = IndexMark & { word?: string };
+
 interface Branch {
   sortKey: string;
   entry: IndexEntry;
@@ -31,10 +34,13 @@ function branchFor(mark: IndexMark, root: Level): Branch | undefined {
   return branch;
 }
 
-function record(mark: IndexMark, branch: Branch, place: string, { words }: Locale): void {
+function record(mark: WordedMark, branch: Branch, place: string, { words }: Locale): void {
   const { entry, open } = branch;
   if (mark.see) {
-    const word: Inline = { type: 'emphasis', children: [text(words[mark.see.also ? 'also' : 'see'] ?? '')] };
+    const word: Inline = {
+      type: 'emphasis',
+      children: [text(mark.word ?? words[mark.see.also ? 'also' : 'see'] ?? '')],
+    };
     const see = [word, text(' '), ...quotable(mark.see.shown)];
     branch.seen ??= new Set();
     if (!branch.seen.has(plainText(see))) entry.see.push(see);
