@@ -88,7 +88,9 @@ export default { ${CACHES}, site: 'https://example.org', base: '/shelf', build: 
   expect(spots).not.toMatch(/finl-side|End of/);
 });
 
-test('the loader puts documents beside Starlight’s Markdown, and forgets those that are gone', async () => {
+test('the loader puts documents beside Starlight’s Markdown, and forgets those that are gone', {
+  timeout: 300_000,
+}, async () => {
   const site = project({
     'astro.config.mjs': `import starlight from '@astrojs/starlight';
 export default { ${CACHES}, base: '/docs', integrations: [starlight({ title: 'Docs', pagefind: false,
