@@ -8,7 +8,7 @@ import { readRequired } from '../parse/arguments.ts';
 import type { Parser } from '../parse/parser.ts';
 import type { RawCall } from '../parse/raw-call.ts';
 import { Slot } from '../parse/scope.ts';
-import { splitAt, type Token, unbrace } from '../parse/token.ts';
+import { splitAt, stringify, type Token, unbrace } from '../parse/token.ts';
 import type { Builder } from '../resolve/builder.ts';
 import type { Call } from '../resolve/call.ts';
 import { CITATION_PREFIX } from '../resolve/references.ts';
@@ -36,7 +36,13 @@ const inList = new Slot(() => new Map<string | undefined, Source>());
 /** `\citeauthoryear{all}{short}{year}`, or the same without `all`, as `short(year)all`. */
 function inNatbibForm(label: readonly Token[], parser: Parser): readonly Token[] {
   const at = label.findIndex(({ kind, text: name }) => kind === 'command' && name === 'citeauthoryear');
-  if (at < 0) return label;
+  if (at < 0) {
+    // apalike's form is `Jones et al., 1990`.
+    const [author = [], year, more] = splitAt(label, ',');
+    return year && !more && /^ ?\d{4}[a-z]?$/.test(stringify(year)) && parser.state.get(reading).adjust
+      ? parser.tokenize('#1(#2)', author, year)
+      : label;
+  }
   const parts = parser.input.within(label.slice(at + 1), () => [0, 1, 2].map(() => readRequired(parser)));
   const [year = [], short = [], all = []] = parts.filter((part) => part !== undefined).reverse();
   return parser.tokenize('#1(#2)#3', short, year, all);

@@ -4,13 +4,13 @@ import { baseOf, tagOf } from '../../../languages/names.ts';
 import { chosenQuotes, quotationMarks, quoted } from '../../../languages/quotes.ts';
 import { type Declaration, declare, each, ignored, type Library } from '../../../library/declaration.ts';
 import { inLanguage, languageOf } from '../../../library/languages.ts';
-import { addHook } from '../../../parse/environments.ts';
-import { lexicalRules, type Parser } from '../../../parse/parser.ts';
+import type { Parser } from '../../../parse/parser.ts';
 import { Slot } from '../../../parse/scope.ts';
-import { activeKey } from '../../../parse/token.ts';
 import type { Builder } from '../../../resolve/builder.ts';
 import type { Call } from '../../../resolve/call.ts';
 import { type Content, flatten, toBlocks } from '../../../resolve/flow.ts';
+
+import { activation, makeActive } from './active-characters.ts';
 
 /** About three lines, past which `\blockquote` sets a quotation apart. */
 const LONGEST_RUN_IN = 210;
@@ -146,11 +146,8 @@ const activeQuotes = (signature: string): Declaration => ({
     const actions = close ? { [open]: 'open', [close]: 'close' } : { [open]: 'toggle' };
     for (const [character, action] of Object.entries(actions)) {
       const body = parser.tokenize(String.raw`\ifmmode#2\else\finl@quotemark{#1}\fi`, action, character);
-      parser.meanings.set(activeKey(character), { kind: 'macro', parameters: [], body }, true);
+      makeActive(parser, character, body);
     }
-    const activate = parser.tokenize(String.raw`\finl@activate{#1}`, open + close);
-    if (parser.inPreamble) addHook(parser, 'begin', 'document', activate);
-    else parser.input.push(activate);
   },
 });
 
@@ -165,11 +162,7 @@ export const csquotes: Library = {
     hybridblockquote: quotation('block', 'hyphen', false),
     ...each('MakeOuterQuote MakeInnerQuote', activeQuotes('{open:tokens}')),
     MakeAutoQuote: activeQuotes('*star {open:tokens} {close:tokens}'),
-    'finl@activate': {
-      signature: '{characters:tokens}',
-      read: (call, parser) =>
-        parser.state.set(lexicalRules, { ...parser.rules, active: parser.rules.active + call.text('characters') }),
-    },
+    ...activation,
     'finl@quotemark': {
       signature: '{action:name}',
       build(call, builder) {

@@ -3,8 +3,10 @@ import { baseOf } from '../../../languages/names.ts';
 import { currentLanguage } from '../../../languages/quotes.ts';
 import { type Declaration, fromTable } from '../../../library/declaration.ts';
 import { Slot } from '../../../parse/scope.ts';
+import { stringify } from '../../../parse/token.ts';
 import { type Builder, substitutions } from '../../../resolve/builder.ts';
 import { readTemplate } from '../../../source/templates.ts';
+import { ownShorthandCommands, resting } from './active-characters.ts';
 
 /**
  * babel's shorthands are substitutions in running text, and not active characters, so that they leave code,
@@ -86,7 +88,7 @@ interface Settings {
   ligatures: boolean;
   /** Latin letters in a Greek passage stand for Greek ones, as in the font encoding LGR. */
   greek: boolean;
-  own: [string, string][];
+
   /** Made when first needed, by language. */
   tables: Map<string, Substituter>;
 }
@@ -113,7 +115,7 @@ class WithShorthands extends Substituter {
 
   override replace(text: string): string {
     const { state } = this.#builder;
-    const { languages, ligatures, own, tables } = this.#settings;
+    const { languages, ligatures, tables } = this.#settings;
     const language = state.get(switchedOff) ? '' : baseOf(state.get(borrowed) || currentLanguage(this.#builder));
     if (
       this.#settings.greek &&
@@ -127,7 +129,7 @@ class WithShorthands extends Substituter {
     let table = tables.get(language);
     if (!table) {
       const usual = languages ? entriesFor(language) : [];
-      table = new Substituter([...(ligatures ? LIGATURES : []), ...usual, ...(language ? own : [])]);
+      table = new Substituter([...(ligatures ? LIGATURES : []), ...usual]);
       tables.set(language, table);
     }
     return this.#next.replace(table.replace(text));
@@ -138,7 +140,7 @@ class WithShorthands extends Substituter {
 function changing(builder: Builder): Settings {
   let chosen = builder.state.get(settings);
   if (!chosen) {
-    chosen = { languages: false, ligatures: false, greek: false, own: [], tables: new Map() };
+    chosen = { languages: false, ligatures: false, greek: false, tables: new Map() };
     builder.state.set(settings, chosen, true);
     builder.state.set(substitutions, new WithShorthands(builder, chosen), true);
   }
@@ -158,6 +160,11 @@ export const shorthandCommands = (tagOf: (name: string) => string | undefined): 
   'finl@greek': enabling('greek'),
   ...fromTable({ shorthandoff: true, shorthandon: false }, (off) => ({
     signature: '*star {characters:name}',
+    read(call, { state }) {
+      const named = stringify(call.tokens('characters'));
+      const others = [...state.get(resting)].filter((character) => !named.includes(character)).join('');
+      state.set(resting, off ? others + named : others);
+    },
     build(call, { state }) {
       if (call.text('characters').includes('"')) state.set(switchedOff, off);
       return undefined;
@@ -170,11 +177,5 @@ export const shorthandCommands = (tagOf: (name: string) => string | undefined): 
       return undefined;
     },
   },
-  defineshorthand: {
-    signature: '[] {input:name} {output}',
-    build(call, builder) {
-      if (call.text('input')) changing(builder).own.push([call.text('input'), call.text('output')]);
-      return undefined;
-    },
-  },
+  ...ownShorthandCommands,
 });
