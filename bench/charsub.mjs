@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { median } from './process.mjs';
 
-const BYTES = 16e6;
+const BYTES = 8e6;
 const CHUNK = 65_536;
 
 /** By CPU time, which other work on the machine disturbs less. */
@@ -20,7 +20,7 @@ async function speed(run, bytes) {
 
 export default async function charsub({ source } = {}) {
   const { bundledTable, Substituter } = await import('finl/charsub');
-  const prose = readFileSync(source ?? new URL('../docs/language.md', import.meta.url), 'utf8');
+  const prose = readFileSync(source ?? new URL('../example-site/book/sundials.finl', import.meta.url), 'utf8');
   const bytes = Buffer.from(prose.repeat(Math.ceil(BYTES / prose.length)));
   const text = bytes.toString();
   const chunks = Array.from({ length: Math.ceil(bytes.length / CHUNK) }, (_, at) =>

@@ -76,6 +76,19 @@ test('equations align, with their numbers at the margin', () => {
 `);
 });
 
+test('a displayed matrix and cases keep their rows', () => {
+  const source = tex`\[ M = \begin{pmatrix} 1 & 20 \\ x^2 & 0 \\ 3 & 4 \end{pmatrix} v \]
+    \[ \begin{cases} 10 & x > 0 \\ 0 & \text{else} \end{cases} \]`;
+  expect(written(source, 40)).toBe(`
+        ⎛ 1   20 ⎞
+    M = ⎜ x²  0  ⎟ v
+        ⎝ 3   4  ⎠
+
+    ⎧ 10  x > 0
+    ⎩ 0   else
+`);
+});
+
 test('Japanese wraps between characters, and never before a full stop', () => {
   expect(written('潮が満ちる。潮が引く。', 10)).toBe('\n潮が満ち\nる。潮が引\nく。\n');
 });

@@ -85,11 +85,13 @@ export class OutputReader {
     return hidden;
   }
 
-  /** Commands and environments share their names, so a command that is imported as `\CD` hides `CD`. */
+  /** Commands and environments share their names, so a command that the document calls `\CD` hides `CD`. */
   #unshadowed(name: string): string {
     const parser = this.#parser;
     const meaning = parser.meanings.get(name);
-    if (meaning?.kind !== 'command' || !meaning.library.startsWith(EXTENSION_LIBRARY)) return name;
+    const imported = meaning?.kind === 'command' && meaning.library.startsWith(EXTENSION_LIBRARY);
+    const defined = meaning?.kind === 'macro' && !meaning.body[0]?.file.bundled && !parser.meanings.get(`end${name}`);
+    if (!imported && !defined) return name;
     const hidden = `${name} of finl`;
     const original = parser.original(name);
     if (original) giveMeaning(parser, hidden, original);

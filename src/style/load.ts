@@ -54,8 +54,8 @@ function layersOf(artifacts: Artifacts, mention: Mention, base: Mention[], seen:
     return undefined;
   }
   const { fonts } = settings;
-  if (isSettings(fonts) && Array.isArray(fonts.files))
-    fonts.files = fonts.files.map((font) => fontPath(font, artifact, artifacts.document.home.folder));
+  if (isSettings(fonts) && fonts.files)
+    fonts.files = [fonts.files].flat().map((font) => fontPath(font, artifact, artifacts.document.home.folder));
   // A style of the author's that extends nothing starts from that of the document's type.
   const [usual, ...rest] = artifact.home.bundled ? [] : base;
   const parents =

@@ -1,5 +1,6 @@
 import type { Equation, RuleWeight, Table, TableCell } from '../document/tree.ts';
-import { formulaText, inlineText, UNBOUNDED } from './inline.ts';
+import { abreast, displayLines, middleOf } from './display.ts';
+import { inlineText, UNBOUNDED } from './inline.ts';
 import type { TextState } from './state.ts';
 import { padded, prefixed, spaces, widest, widthOf, wrap } from './wrap.ts';
 
@@ -114,24 +115,30 @@ function sideOf(layout: Equation['layout'], column: number): string {
 export function equationLines({ layout, children }: Equation, width: number, state: TextState): string[] {
   const cells = children.map((row) =>
     row.type === 'equationRow'
-      ? row.children.flatMap((cell) => (cell.type === 'formula' ? formulaText(cell, state) : []))
+      ? row.children.filter((cell) => cell.type === 'formula').map((cell) => displayLines(cell, state))
       : [],
   );
   const widths: number[] = [];
-  for (const row of cells)
-    for (const [at, cell] of row.entries()) widths[at] = Math.max(widths[at] ?? 0, widthOf(cell));
+  for (const row of cells) for (const [at, cell] of row.entries()) widths[at] = Math.max(widths[at] ?? 0, widest(cell));
   return children.flatMap((row, index) => {
     if (row.type === 'paragraph') return wrap(inlineText(row.children, state), width);
     const gap = (at: number) => (at === 0 ? '' : layout === 'align' && at % 2 === 0 ? spaces(GAP) : ' ');
-    const set = (cells[index] ?? []).map((cell, at) => gap(at) + padded(cell, widths[at] ?? 0, sideOf(layout, at)));
-    const whole = set.join('').trimEnd();
+    const columns = (cells[index] ?? []).map((cell, at) =>
+      cell.map((line) => gap(at) + padded(line, widths[at] ?? 0, sideOf(layout, at))),
+    );
+    const set = abreast(columns).map((line) => line.trimEnd());
     const tag = row.children
       .flatMap((cell) => (cell.type === 'equationTag' ? inlineText(cell.children, state) : []))
       .join(' ');
     const room = width - DISPLAY_INDENT - (tag ? widthOf(tag) + 2 : 0);
-    const lines = prefixed(widthOf(whole) <= room ? [whole] : wrap(whole, room), spaces(DISPLAY_INDENT));
-    const last = lines.pop() ?? '';
-    const fill = width === UNBOUNDED ? 0 : width - widthOf(last) - widthOf(tag);
-    return [...lines, tag ? last + spaces(Math.max(2, fill)) + tag : last];
+    const lines = prefixed(
+      set.length > 1 || widest(set) <= room ? set : wrap(set.join(''), room),
+      spaces(DISPLAY_INDENT),
+    );
+    const tagged = set.length > 1 ? middleOf(set.length) : lines.length - 1;
+    return lines.map((line, at) => {
+      const fill = width === UNBOUNDED ? 0 : width - widthOf(line) - widthOf(tag);
+      return tag && at === tagged ? line + spaces(Math.max(2, fill)) + tag : line;
+    });
   });
 }
