@@ -236,6 +236,12 @@ export const floatPackages: readonly Library[] = [
     notes: 'The SVG is shown as it is; its text is not set anew.',
     definitions: { includesvg: '\\includegraphics', svgpath: '\\graphicspath', 'svgsetup m': '', 'setsvg m': '' },
   },
+  { name: 'placeins', notes: 'A float may pass a barrier.', commands: ignored({ '': 'FloatBarrier' }) },
+  {
+    name: 'hypcap',
+    commands: ignored({ '': 'capstart capstartfalse capstarttrue', '{}': 'hypcapredef' }),
+    definitions: { hypcapspace: '' },
+  },
   rotating,
   adjustbox,
   pdfpages,
