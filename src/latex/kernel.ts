@@ -190,6 +190,7 @@ export const kernel: Library = {
     eject: String.raw`\newpage`,
     MessageBreak: ' ',
     '@spaces': '~~~~',
+    'do m': '',
     '@gobble m': '',
     '@gobbletwo mm': '',
     '@gobblethree mmm': '',

@@ -136,7 +136,7 @@ export const title: Library = {
       },
     },
   },
-  definitions: { '@title': '', '@author': '', '@date': '' },
+  definitions: { '@title': '', '@author': '', '@date': '', '@subtitle': '', '@publisher': '' },
   /** Some classes want the abstract before `\maketitle`, and print it after the title. */
   finish({ children }) {
     const at = children.findIndex((block) => block.type === 'titleBlock');

@@ -1,6 +1,6 @@
 import type { SourceFile } from '../source/file.ts';
 import { MAX_NESTING } from '../source/limits.ts';
-import { inPackage, wasGuessed } from './beyond.ts';
+import { wasGuessed } from './beyond.ts';
 import type { Declared, Meaning } from './meaning.ts';
 import type { Parser } from './parser.ts';
 import { exceed } from './recursion.ts';
@@ -58,7 +58,7 @@ function collectGroup(parser: Parser, tokens: Token[]): boolean {
 export function readGroup(parser: Parser, open: Token): Token[] {
   const tokens: Token[] = [];
   if (parser.input.toEndOfFile(() => collectGroup(parser, tokens))) return tokens;
-  const report = parser.isTex && (open.via || parser.tree.unsure || inPackage(open)) ? 'warn' : 'error';
+  const report = parser.tree.isUnsure(open) ? 'warn' : 'error';
   parser.diagnostics[report]('group-unclosed', 'This { is never closed', placeOf(open), 'Add the } that ends it.');
   // Ending it with its paragraph lets the rest of the document be read, and its errors be found.
   const end = tokens.findIndex((token) => token.kind === 'par' || (token.kind === 'command' && token.text === 'end'));
@@ -290,7 +290,7 @@ export function readArgument(parser: Parser, parameter: Parameter, call: Token):
     const hint = blank ? 'A blank line may not come before an argument.' : `Write it as ${written}.`;
     // In a manuscript this may only mean that finl reads a macro otherwise than TeX does.
     const surely = !parser.input.isConfined && !parser.input.peek(true) && parameter.format === 'required';
-    const report = !parser.isTex || (surely && !call.via && !inPackage(call)) ? 'error' : 'warn';
+    const report = !parser.isTex || (surely && !parser.tree.isUnsure(call)) ? 'error' : 'warn';
     parser.diagnostics[report]('argument-missing', `\\${call.text} lacks an argument`, placeOf(call), hint);
   }
   return tokens;

@@ -37,6 +37,7 @@ const isTyped = (token: Token) => token.via === undefined;
 
 export function reportBeyond(parser: Parser, token: Token): void {
   markGuessed(token);
+  parser.tree.doubt(token);
   const root = token.via?.root;
   // In a package, what matters to the author is that the file as a whole is not followed.
   const key = inPackage(token) ? (root ?? token).file : (root ?? token).text;

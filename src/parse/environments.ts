@@ -1,6 +1,5 @@
 import type { Library } from '../library/declaration.ts';
 import type { SourceFile } from '../source/file.ts';
-import { inPackage } from './beyond.ts';
 import { openBody } from './calls.ts';
 import type { Parser } from './parser.ts';
 import { Slot } from './scope.ts';
@@ -89,7 +88,7 @@ export function endEnvironment(parser: Parser, name: string, at: Token): void {
     return;
   }
   const open = tree.find((candidate) => candidate.closer === 'end' && candidate.name !== 'document');
-  const report = parser.isTex && (at.via || !open || open.token.via || tree.unsure || inPackage(at)) ? 'warn' : 'error';
+  const report = (parser.isTex && !open) || tree.isUnsure(at, open?.token) ? 'warn' : 'error';
   if (!open) {
     diagnostics[report]('environment-mismatch', `\\end{${name}} has no \\begin{${name}}`, placeOf(at));
     return;

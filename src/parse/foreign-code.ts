@@ -1,3 +1,4 @@
+import type { Lexer } from './lexer.ts';
 import type { Parser } from './parser.ts';
 import { makeToken, type Token } from './token.ts';
 
@@ -7,6 +8,7 @@ const CODE_NAME = /verb|listing|code$|^code|^lst|console|shell|terminal/i;
 const SYNTAX = /\\(begin|end) *\{([^{}]*)\}|\\(?:documentclass|usepackage)\b|\\verb\*?(.).*?\3|\\.|%.*|[{}$#]/g;
 /** Longer bodies are taken for markup unseen. */
 const LONGEST_BODY = 50_000;
+const LONGEST_INLINE = 200;
 
 /** Whether LaTeX could not read this as markup: its braces, dollars or environments do not pair. */
 function breaksAsMarkup(body: string): boolean {
@@ -24,17 +26,38 @@ function breaksAsMarkup(body: string): boolean {
   return braces !== 0 || environments !== 0 || dollars % 2 !== 0;
 }
 
+function bodyAhead(lexer: Lexer | undefined, name: string): string | undefined {
+  const ahead = lexer?.file.text.slice(lexer.offset, Math.min(lexer.end, lexer.offset + LONGEST_BODY)) ?? '';
+  const end = ahead.indexOf(`\\end{${name}}`);
+  const body = ahead.slice(0, end);
+  return end < 0 || body.includes(`\\begin{${name}}`) ? undefined : body;
+}
+
+/** The author's own environment may be built on the unknown one, and then has its own name in the file. */
+function keepsWrappedCode(parser: Parser, name: string, at: Token): boolean {
+  const typed = parser.tree.typedEnvironment()?.name;
+  const body = typed === undefined ? undefined : bodyAhead(parser.input.innermostLexer, typed);
+  if (body === undefined || !(CODE_NAME.test(name) || breaksAsMarkup(body))) return false;
+  parser.input.push([makeToken('command', 'verbatim', at)]);
+  return true;
+}
+
+/** `\name|…|`, for an unknown name that speaks of code, is set as typed. Says whether it was that. */
+export function keepsAsInlineCode(parser: Parser, token: Token): boolean {
+  const { lexer } = parser.input;
+  const follows = lexer?.file === token.file && lexer.offset === token.end;
+  if (!follows || !/verb|code|lst|inline|mint/i.test(token.text)) return false;
+  if (!/^([|+!]).*\1/.test(lexer.file.text.slice(lexer.offset, lexer.offset + LONGEST_INLINE))) return false;
+  parser.input.push([makeToken('command', 'verb', token)]);
+  return true;
+}
+
 /** Sets the body of the unknown environment just begun as code, if it seems to be that. Says whether it did. */
 export function keepsAsCode(parser: Parser, name: string, at: Token): boolean {
   const { lexer } = parser.input;
-  if (!lexer || at.via) {
-    parser.tree.unsure = true;
-    return false;
-  }
-  const ahead = lexer.file.text.slice(lexer.offset, Math.min(lexer.end, lexer.offset + LONGEST_BODY));
-  const end = ahead.indexOf(`\\end{${name}}`);
-  const body = ahead.slice(0, end);
-  if (end < 0 || body.includes(`\\begin{${name}}`) || !(CODE_NAME.test(name) || breaksAsMarkup(body))) return false;
+  if (!lexer || at.via) return keepsWrappedCode(parser, name, at);
+  const body = bodyAhead(lexer, name);
+  if (body === undefined || !(CODE_NAME.test(name) || breaksAsMarkup(body))) return false;
   // What stands on the line of the `\begin` is its options.
   if (/^ *[[{].*[\]}] *\r?\n/.test(body)) lexer.offset += body.search(/[\r\n]/);
   parser.input.push([makeToken('command', 'verbatim', at)]);

@@ -88,6 +88,12 @@ export class Input {
     return undefined;
   }
 
+  /** The next token, if it is waiting in a macro's output. */
+  peekPending(): Token | undefined {
+    const top = this.#frames.at(-1);
+    return top instanceof Lexer ? undefined : top?.tokens[top.index];
+  }
+
   /** The tokens that are to come, up to the end of the innermost file, without moving. */
   *ahead(): Iterable<Token> {
     for (let depth = this.#frames.length - 1; depth >= this.#floor; depth--) {

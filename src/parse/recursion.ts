@@ -15,6 +15,7 @@ const LONGEST_DOUBTFUL_CHAIN = 1000;
 /** Short of the limit on nesting, so that reading can go on after the error. */
 const SUSPECT_NESTING = 200;
 const HINT = 'A macro may not lead back to itself. To build on an old meaning, keep it with \\NewCommandCopy.';
+const returned = new WeakMap<Token, number>();
 const endless = new Slot(() => new Set<object>());
 
 /** The call of a macro that has led to itself again and again on the way to this token. */
@@ -50,7 +51,16 @@ function isDoubtful(parser: Parser, macro: Macro, call: Token): boolean {
   );
 }
 
+/** A macro that is its own argument leaves no chain of calls: the same token comes back, ahead of its own output. */
+function isHandedItself(parser: Parser, call: Token): boolean {
+  if (parser.input.peekPending()?.via?.call !== call) return false;
+  const returns = (returned.get(call) ?? 0) + 1;
+  returned.set(call, returns);
+  return returns > LONGEST_DOUBTFUL_CHAIN;
+}
+
 function recurses(parser: Parser, macro: Macro, call: Token): boolean {
+  if (isHandedItself(parser, call)) return true;
   if (!call.via) return false;
   if (!parser.isTex && !macro.body[0]?.file.bundled) {
     for (let via: Token['via'] = call.via; via; via = via.call.via) if (via.macro === macro) return true;

@@ -35,6 +35,11 @@ export function openerOf({ closer, token }: Frame): string {
   return token.kind === 'command' ? `\\${token.text}` : closer === 'dollars' ? '$$' : '$';
 }
 
+function lineOf(token: Token): string {
+  const { file, start } = token.via?.root ?? token;
+  return `${file.path}:${file.point(start).line}`;
+}
+
 /** Grows the syntax tree, and keeps groups in step with it. */
 export class TreeBuilder {
   readonly #frames: Frame[] = [];
@@ -42,8 +47,8 @@ export class TreeBuilder {
   top: Frame;
   /** The last text that came straight from the author's file. */
   lastTyped: Token | undefined;
-  /** True once an environment has been met whose body LaTeX may read in a way of its own. */
-  unsure = false;
+  /** The lines that hold something unknown, which LaTeX may read in a way of its own. */
+  readonly #doubted = new Set<string>();
   /** The text node being extended, with its first and last tokens: its position is worked out once. */
   #text: { node: TextSyntax; first: Token; last: Token } | undefined;
 
@@ -150,13 +155,23 @@ export class TreeBuilder {
     while (this.top !== frame && this.top.closer !== 'argument') this.#pop(undefined);
   }
 
+  /** Notes that what finl made of this token's line may not be what LaTeX makes of it. */
+  doubt(token: Token): void {
+    this.#doubted.add(lineOf(token));
+  }
+
+  /** Whether a fault at any of these tokens may be finl's own misreading of a manuscript. */
+  isUnsure(...tokens: (Token | undefined)[]): boolean {
+    const doubtful = (token: Token | undefined) => token && (token.via || inPackage(token) || this.#doubted.has(lineOf(token)));
+    return this.#parser.isTex && tokens.some(doubtful);
+  }
+
   /** A fault in the pairing of groups is an error only where LaTeX would surely stop too. */
   severity({ closer, token }: Frame, by: Token | undefined): 'warn' | 'error' {
-    // LaTeX lets a group stay open at the end, and macros may balance in ways that finl does not follow.
-    const mayStayOpen = closer === 'endgroup' || (closer === 'brace' && this.#frames.length <= 3);
-    return this.#parser.isTex && (token.via || by?.via || mayStayOpen || this.unsure || inPackage(token))
-      ? 'warn'
-      : 'error';
+    // LaTeX lets groups stay open at the end of the document.
+    const isGroup = (frame: Frame) => frame.closer === 'brace' || frame.closer === 'endgroup' || frame.name === 'document';
+    const mayStayOpen = closer === 'endgroup' || (closer === 'brace' && this.#frames.slice(1).every(isGroup));
+    return (this.#parser.isTex && mayStayOpen) || this.isUnsure(token, by) ? 'warn' : 'error';
   }
 
   closeAll(): void {

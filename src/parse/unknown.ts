@@ -1,7 +1,7 @@
 import { nearest } from '../source/suggest.ts';
 import { readArgument } from './arguments.ts';
 import { isBeyond, readBeyond } from './beyond.ts';
-import { keepsAsCode } from './foreign-code.ts';
+import { keepsAsCode, keepsAsInlineCode } from './foreign-code.ts';
 import { macroParameter } from './macros.ts';
 import type { Parser } from './parser.ts';
 import { readGlue, takeKeyword } from './quantities.ts';
@@ -65,6 +65,7 @@ export function readUnknownEnvironment(parser: Parser, name: string, at: Token):
   );
   parser.diagnostics.fault('environment-unknown', `Unknown environment ${name}`, placeOf(at), hint);
   if (!parser.isTex) return;
+  parser.tree.doubt(at);
   if (!keepsAsCode(parser, name, at)) keepArguments(parser, at, true);
 }
 
@@ -90,6 +91,8 @@ export function readUnknownCommand(parser: Parser, token: Token, name: string): 
     (key) => !/[@ ]/.test(key),
   );
   parser.diagnostics.fault('command-unknown', `Unknown command \\${name}`, placeOf(token), hint);
+  if (parser.isTex) tree.doubt(token);
+  if (parser.isTex && keepsAsInlineCode(parser, token)) return;
   if (parser.isTex && /^= ?-?[\d.]/.test(input.peek()?.text ?? '') && takeKeyword(parser, '=')) readGlue(parser);
   else if (parser.isTex || parser.inPreamble) keepArguments(parser, token, false);
 }

@@ -46,6 +46,7 @@ const library: Library = {
     'MR m': 'MR~#1',
     // Outside the title's own parts it is a command of its own, and no footnote.
     thanks: String.raw`\finl@thanks`,
+    thepart: String.raw`\arabic{part}`,
   },
 };
 

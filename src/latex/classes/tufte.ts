@@ -33,9 +33,8 @@ const library: Library = {
     // A third argument moves the caption up or down in the margin.
     'finl@caption oom': String.raw`\@ifempty{#1}{\finl@plaincaption}{\finl@plaincaption[{#1}]}{#3}`,
   },
-  macros: String.raw`\let\finl@plaincaption\caption\def\caption{\@ifstar{\finl@plaincaption*}\finl@caption}\gdef\@publisher{}
-    \setcounter{secnumdepth}{-1}\setcounter{tocdepth}{0}
-    \counterwithout{figure}{chapter}\counterwithout{table}{chapter}\counterwithout{equation}{chapter}`,
+  macros: String.raw`\let\finl@plaincaption\caption\def\caption{\@ifstar{\finl@plaincaption*}\finl@caption}
+    \setcounter{secnumdepth}{-1}\setcounter{tocdepth}{0}`,
   load(parser, options) {
     const page = parser.state.get(layout);
     page.margins = { inner: INCH, outer: 3.1 * INCH };

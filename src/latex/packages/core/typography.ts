@@ -133,11 +133,4 @@ export const typographyPackages: readonly Library[] = [
   },
   { name: 'varwidth', definitions: { varwidth: String.raw`\minipage`, endvarwidth: String.raw`\endminipage` } },
   { name: 'pbox', commands: { pbox: keepsText('[] {} {text}') } },
-  {
-    name: 'fancybox',
-    notes: 'Every kind of box has a plain frame.',
-    definitions: Object.fromEntries(
-      ['shadowbox', 'doublebox', 'ovalbox', 'Ovalbox'].map((name) => [name, String.raw`\fbox`]),
-    ),
-  },
 ];
