@@ -43,6 +43,7 @@ const MESSAGES: readonly (readonly [RegExp, string])[] = [
   [/^Expected group after '(.*)'/, '$1 lacks an argument'],
   [/^Unexpected end of input in a macro argument.*|^Expected group as argument.*/, 'a command lacks an argument'],
   [/^Double (\w+)/, 'there is a double $1; put the first in braces'],
+  [/^Cannot read properties.*/, 'a command or an accent has nothing to apply to'],
   [/^Maximum call stack.*/, 'it is nested too deeply'],
 ];
 

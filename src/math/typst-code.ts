@@ -13,6 +13,8 @@ export interface Setting {
   /** A line may break here, after a relation or a binary operator. */
   breaks: boolean;
   depth: number;
+  /** How many of the parts around this one are measured. */
+  measured: number;
   text: TextWriter;
   row(nodes: readonly Element[], setting: Setting): string;
 }
@@ -29,6 +31,10 @@ export const length = (ems: number): string => `${Number(ems.toFixed(3))}em`;
 /** The semicolon ends the embedded code, which would otherwise run on into what follows. */
 export const skip = (ems: number): string => `#h(${length(ems)});`;
 
+/** Measuring lays a part out three times, so the cost triples with each level. Deeper parts are set more plainly. */
+const MOST_MEASURED = 4;
+export const canMeasure = ({ measured }: Setting): boolean => measured < MOST_MEASURED;
+
 /** A part as a formula of its own, for the functions that measure one. It keeps its size and does not break. */
 export const apart = (nodes: readonly Element[], setting: Setting): string =>
-  `math-part($${setting.size}(${setting.row(nodes, { ...setting, breaks: false }) || NOTHING})$)`;
+  `math-part($${setting.size}(${setting.row(nodes, { ...setting, breaks: false, measured: setting.measured + 1 }) || NOTHING})$)`;

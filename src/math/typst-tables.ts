@@ -1,6 +1,6 @@
 import type { Element } from 'hast';
 import { attribute, ems, hasClass, partsOf, styleOf } from './elements.ts';
-import { apart, length, NOTHING, type Setting, skip } from './typst-code.ts';
+import { apart, canMeasure, length, NOTHING, type Setting, skip } from './typst-code.ts';
 
 /** Typst's own `mat` sets a regular table quickly. One with rules, spans or uneven rows goes to `math-grid`. */
 
@@ -67,5 +67,5 @@ export function tableToTypst(table: Element, outer: Setting): string {
     anchor === 'axis' &&
     new Set(gaps).size <= 1 &&
     rows.every((cells) => cells.length === first.length && cells.every(regular));
-  return plain ? matrix(rows, gaps[0] ?? 0, setting) : grid(rows, anchor, setting);
+  return plain || !canMeasure(setting) ? matrix(rows, gaps[0] ?? 0, setting) : grid(rows, anchor, setting);
 }

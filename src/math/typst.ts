@@ -3,6 +3,7 @@ import { attribute, ems, hasClass, MEDIUM, operatorOf, partsOf, spacingOf, style
 import { COMBINING } from './text.ts';
 import {
   apart,
+  canMeasure,
   escaped,
   length,
   NOTHING,
@@ -144,6 +145,8 @@ function bare(node: Element, setting: Setting): string {
     const base = argument(first, setting);
     return attached(first?.tagName === 'mi' || first?.tagName === 'mn' ? base : `scripts(${base})`, places, setting);
   };
+  if (!canMeasure(setting) && (/^(mpadded|menclose)$/.test(node.tagName) || node.properties.mathbackground))
+    return inner();
   switch (node.tagName) {
     case 'mi':
     case 'mn':
@@ -214,5 +217,12 @@ function write(node: Element, setting: Setting): string {
 /** What goes between Typst's dollar signs. */
 export function mathmlToTypst(math: Element, text: TextWriter): string {
   const display = attribute(math, 'display') === 'block';
-  return row(partsOf(math), { size: display ? 'display' : 'inline', breaks: !display, depth: 0, text, row });
+  return row(partsOf(math), {
+    size: display ? 'display' : 'inline',
+    breaks: !display,
+    depth: 0,
+    measured: 0,
+    text,
+    row,
+  });
 }

@@ -2,6 +2,7 @@ import type { Element } from 'hast';
 import type { Formula, Inline } from '../document/tree.ts';
 import { plainText } from '../document/walk.ts';
 import { isEngineEnvironment } from '../math/environments.ts';
+import { charactersAsTex, textAsTex } from '../math/escapes.ts';
 import { MathError, readFormula } from '../math/mathml.ts';
 import { Slot } from '../parse/scope.ts';
 import type { CallSyntax, SyntaxNode } from '../parse/syntax.ts';
@@ -37,7 +38,7 @@ class TexWriter {
     for (const [index, node] of nodes.entries()) {
       if (node.type === 'text') {
         const value = node.value.normalize('NFC').replace(/[\u2E22\u2E23]|\p{Cc}/gu, ' ');
-        tex += node.verbatim ? value.replace(/[{}$&#%_]/g, '\\$&') : value;
+        tex += node.verbatim ? charactersAsTex(value) : value;
       } else if (node.type === 'group' || node.type === 'math') tex += `{${this.write(node.children)}}`;
       else if (node.type === 'parbreak') tex += ' ';
       else {
@@ -123,14 +124,6 @@ const flatText = (nodes: readonly Inline[]) =>
     .join('')
     .replace(/ +/g, '\u00a0');
 
-const ESCAPES: Record<string, string> = {
-  '\\': '\\textbackslash ',
-  '^': '\\textasciicircum ',
-  '~': '\\textasciitilde ',
-  '\u00a0': ' ',
-};
-const asTex = (text: string) => text.replace(/[{}$&#%_\\^~\u00a0]/g, (special) => ESCAPES[special] ?? `\\${special}`);
-
 /** A formula from TeX that holds no text to put back. */
 export function formulaOfTex(builder: Builder, tex: string, display: boolean, position: Place | undefined): Formula {
   return buildFormula(builder, [{ type: 'text', value: tex }], display, position)[0];
@@ -150,7 +143,7 @@ export function buildFormula(
     .trim()
     .replace(/(?<!\\)\\$/, '\\ ');
   const written = plain && builder.state.get(boldMath) ? `\\boldsymbol{${plain}}` : plain;
-  const readable = written.replace(PLACEHOLDER, (_, index) => asTex(flatText(writer.texts[Number(index)] ?? [])));
+  const readable = written.replace(PLACEHOLDER, (_, index) => textAsTex(flatText(writer.texts[Number(index)] ?? [])));
   const formula: Formula = { type: 'formula', tex: readable, children: [], position };
   try {
     const { math, unknown } = readFormula(written && prefix + written, display);

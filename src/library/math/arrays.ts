@@ -36,9 +36,10 @@ export function withTextCells(parser: Parser, body: readonly Token[], isText: (c
     else if (token.kind === 'close' || name === 'end') depth--;
     if (depth > 0 || (token.kind !== 'align' && !ROW_ENDS.has(name))) cell.push(token);
     else {
+      const span = Number(/\\multicolumn\s*\{?(\d+)/.exec(stringify(cell))?.[1] ?? 1);
       endCell();
       output.push(token);
-      column = token.kind === 'align' ? column + 1 : 0;
+      column = token.kind === 'align' ? column + span : 0;
     }
   }
   endCell();

@@ -4,6 +4,7 @@ import type { Parser } from '../../parse/parser.ts';
 import type { RawCall } from '../../parse/raw-call.ts';
 import { makeToken, stringify, type Token } from '../../parse/token.ts';
 import { boldMath } from '../../resolve/formula.ts';
+import { colorArgument } from '../colors.ts';
 import { type Declaration, declare, each, fromTable, ignored } from '../declaration.ts';
 import { texLength } from '../spacing.ts';
 import { engineCommand, rewritten } from './rewrite.ts';
@@ -12,7 +13,7 @@ import { engineCommand, rewritten } from './rewrite.ts';
 
 const { raw } = String;
 
-const ONE_ARGUMENT = `mathrm mathit mathbf mathsf mathtt mathcal mathbb mathfrak mathscr mathnormal mathsfit mathds mathbbm
+const ONE_ARGUMENT = `mathrm mathit mathbf mathsf mathtt mathcal mathbb mathfrak mathscr mathnormal mathsfit mathds mathbbm up@greek
   boldsymbol bm pmb hat widehat check widecheck tilde widetilde acute grave dot ddot dddot ddddot breve bar vec mathring
   overline overleftarrow overrightarrow overleftrightarrow underleftarrow underrightarrow underleftrightarrow wideparen
   overparen underparen utilde overbrace underbrace boxed substack pmod pod mathord mathop mathbin mathrel mathopen
@@ -100,7 +101,10 @@ export const formulaCommands: Record<string, Declaration> = {
   ...fromTable({ 'math llap': 'mathllap', 'math rlap': 'mathrlap', 'math clap': 'mathclap' }, (name) =>
     rewritten('{text}', `\\${name}{\\text{#1}}`),
   ),
-  'math textcolor': rewritten('[model] {color} {body}', (call) =>
-    call.has('model') ? raw`{\color[#1]{#2}#3}` : raw`{\color{#2}#3}`,
-  ),
+  'math color': declare({
+    signature: '[model:tokens] {color:tokens}',
+    read: (call, parser) => ({ color: colorArgument(call, parser) }),
+    // Black is the text's own colour, which a dark screen turns light.
+    math: ({ facts: { color } }) => (color && color !== '#000000' ? `\\color[HTML]{${color.slice(1)}}` : ''),
+  }),
 };

@@ -2,7 +2,7 @@ import type { Parser } from '../../parse/parser.ts';
 import { readInteger, takeKeyword } from '../../parse/quantities.ts';
 import type { RawCall } from '../../parse/raw-call.ts';
 import { Slot } from '../../parse/scope.ts';
-import { type Declaration, each, ignored } from '../declaration.ts';
+import { type Declaration, ignored } from '../declaration.ts';
 import { defineAs } from './commands.ts';
 
 /** LaTeX's ways to name a font or a glyph for mathematics. Each font becomes the nearest of the standard alphabets. */
@@ -11,16 +11,20 @@ const { raw } = String;
 
 const FAMILIES: readonly (readonly [RegExp, string])[] = [
   [/rsfs|pzc|eus|scr|calligra/, 'mathscr'],
+  [/^z?eur/, 'up@greek'],
+  [/^[a-z]*(cmm|lmm|mi)$/, 'mathnormal'],
   [/cmsy|cal/, 'mathcal'],
   [/msb|bbm|bbold|dsrom|dsss|bb$/, 'mathbb'],
   [/euf|frak/, 'mathfrak'],
   [/ss|sf|phv/, 'mathsf'],
   [/tt|pcr/, 'mathtt'],
 ];
+/** The first slots of TeX's fonts for letters. */
+const GREEK = 'ΓΔΘΛΞΠΣΥΦΨΩαβγδϵζηθικλμνξπρστυϕχψωεϑϖϱςφ';
 const CLASSES = ['mathord', 'mathop', 'mathbin', 'mathrel', 'mathopen', 'mathclose', 'mathpunct', 'mathord'];
 
 const symbolFonts = new Slot(
-  () => new Map(Object.entries({ operators: 'mathrm', letters: 'mathit', symbols: 'mathcal', AMSb: 'mathbb' })),
+  () => new Map(Object.entries({ operators: 'mathrm', letters: 'mathnormal', symbols: 'mathcal', AMSb: 'mathbb' })),
 );
 
 /** The alphabet nearest to the font that a call describes. */
@@ -40,12 +44,13 @@ function defineAlphabet(call: RawCall, parser: Parser, alphabet: string | undefi
   parser.execute(raw`\def#1##1{${inAlphabet(alphabet ?? 'mathrm', '##1')}}`, call.tokens('name'));
 }
 
-/** Only a slot that holds the ASCII character of its number can be told without the font. */
+/** Only a slot with a Greek letter, or with the ASCII character of its number, can be told without the font. */
 function defineGlyph(call: RawCall, parser: Parser, kind: string, alphabet: string | undefined, slot: number): void {
-  const character = slot > 0 && slot < 128 ? String.fromCharCode(slot) : '';
+  const greek = /up@greek|mathnormal/.test(alphabet ?? '') ? GREEK[slot] : undefined;
+  const character = greek ?? (slot > 0 && slot < 128 ? String.fromCharCode(slot) : '');
   if (alphabet === 'mathrm' && /[-:;!?()[\]=+/*]/.test(character))
     defineAs(call, parser, parser.tokenize(`\\${kind}{\\text{#1}}`, character));
-  else if (alphabet && (alphabet === 'mathcal' || alphabet === 'mathbb' ? /[A-Z]/ : /[a-zA-Z\d]/).test(character))
+  else if (alphabet && (alphabet === 'mathcal' || alphabet === 'mathbb' ? /[A-Z]/ : /[\p{L}\d]/u).test(character))
     defineAs(call, parser, parser.tokenize(`\\${kind}{${inAlphabet(alphabet, '#1')}}`, character));
 }
 
@@ -79,19 +84,12 @@ export const fontDeclarations: Record<string, Declaration> = {
     read(call, parser) {
       takeKeyword(parser, '=');
       const code = readInteger(parser) ?? 0;
-      const alphabet = ['mathrm', 'mathit', 'mathcal'][(code >> 8) & 15];
+      const alphabet = ['mathrm', 'mathnormal', 'mathcal'][(code >> 8) & 15];
       // It is also how packages name a large number.
       parser.execute(raw`\chardef#1=#2\relax`, call.tokens('name'), String(code));
       defineGlyph(call, parser, CLASSES[(code >> 12) & 7] ?? 'mathord', alphabet, code & 255);
     },
   },
-  ...each('mathcode delcode', {
-    read(_, parser) {
-      readInteger(parser);
-      takeKeyword(parser, '=');
-      readInteger(parser);
-    },
-  }),
   ...ignored({
     '{}': 'DeclareMathVersion',
     '{} {} {} {}': 'DeclareMathAccent',

@@ -16,11 +16,12 @@ import { physics } from './physics.ts';
 import { bussproofs, ebproof, mathpartir, proofPackage } from './proof-trees.ts';
 import { siunitx } from './siunitx.ts';
 import { ntheorem, theoremPackage, thmRestate, thmtools } from './theorem-tools.ts';
+import { xy, xypic } from './xy.ts';
 
 export const mathPackages: readonly Library[] = [
   ...builtInPackages,
   ...[amsmath, mathtools, breqn, empheq, cases, ieeeTranTools],
   ...[braket, centernot, slashed, gensymb, physics, siunitx, units],
   ...[thmtools, thmRestate, ntheorem, theoremPackage],
-  ...[bussproofs, ebproof, proofPackage, mathpartir],
+  ...[bussproofs, ebproof, proofPackage, mathpartir, xy, xypic],
 ];
