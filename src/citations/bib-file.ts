@@ -34,7 +34,10 @@ export const emptyDatabase = (): Database => ({
   preambles: [],
 });
 
-class Unexpected extends Error {}
+class Unexpected extends Error {
+  /** Where to look for the next entry, if not from the fault. */
+  resume?: number;
+}
 
 class Scanner {
   offset = 0;
@@ -68,7 +71,8 @@ class Scanner {
     const marks = /[{}"]|^@\w+\s*\{[^\s,{}]*,/gm;
     marks.lastIndex = this.offset;
     let depth = 0;
-    for (let mark = marks.exec(this.#text); mark && mark[0].length === 1; mark = marks.exec(this.#text)) {
+    let mark = marks.exec(this.#text);
+    for (; mark && mark[0].length === 1; mark = marks.exec(this.#text)) {
       if (depth === 0 && mark[0] === close && (close === '}' || this.#text[mark.index - 1] !== '\\')) {
         const value = this.#text.slice(this.offset, mark.index);
         this.offset = mark.index + 1;
@@ -77,7 +81,9 @@ class Scanner {
       if (mark[0] === '{') depth++;
       else if (mark[0] === '}' && --depth < 0) break;
     }
-    throw new Unexpected(`This value is never closed by ${close}`);
+    throw Object.assign(new Unexpected(`This value is never closed by ${close}`), {
+      resume: mark?.index ?? this.#text.length,
+    });
   }
 }
 
@@ -127,6 +133,7 @@ export function readBibFile(file: SourceFile, database: Database, diagnostics: D
     } catch (error) {
       if (!(error instanceof Unexpected)) throw error;
       diagnostics.warn('bib-invalid', error.message, file.place(scanner.offset), 'The rest of this entry is skipped.');
+      scanner.offset = error.resume ?? scanner.offset;
     }
     starts.lastIndex = scanner.offset;
   }

@@ -34,10 +34,20 @@ function shortLabel(tokens: readonly Token[]): { label: Token[]; numeral: Token[
   return { label, numeral };
 }
 
+/** Options, or a label with its star, may be kept in a macro. */
+function spelledOut(parser: Parser, tokens: readonly Token[]): Token[] {
+  return tokens.flatMap((token) => {
+    const meaning = token.kind === 'command' ? parser.meaningOf(token) : undefined;
+    const body = meaning?.kind === 'macro' && meaning.parameters.length === 0 ? meaning.body : [];
+    const holdsOptions = !body[0]?.file.bundled && /\\\p{L}+\*|^\s*[a-z]+\*?\s*=/u.test(stringify(body));
+    return holdsOptions ? parser.expandOnce([token]) : token;
+  });
+}
+
 /** Keys and values, after a short label if there is one. Under the enumerate package there is only the label. */
 export function listOptions(parser: Parser, tokens: readonly Token[], numbered: boolean): ListOptions {
   const own = parser.state.get(ownListKeys);
-  const [first = [], ...rest] = commaList(tokens);
+  const [first = [], ...rest] = commaList(spelledOut(parser, tokens));
   const name = stringify(first);
   const isKey = splitAt(first, '=').length > 1 || FLAGS.test(name) || own.has(name);
   const options: ListOptions = new Map();

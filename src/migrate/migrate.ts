@@ -30,9 +30,11 @@ const SOURCES = ['tex', 'ltx', 'sty', 'cls', ''];
 function wordsOf(document: Document): { word: string; place?: Place }[] {
   const words: { word: string; place?: Place }[] = [];
   walk(document, (node, ancestors) => {
-    if (node.type !== 'text' && node.type !== 'formula') return;
+    // The contents only repeat the headings, and finl lists the bibliography there.
+    if (node.type !== 'text' && node.type !== 'formula') return node.type !== 'contents';
     const place = node.position ?? ancestors.findLast(({ position }) => position)?.position;
     for (const word of (node.type === 'text' ? node.value : node.tex).match(/\S+/g) ?? []) words.push({ word, place });
+    return true;
   });
   return words;
 }
