@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AstroConfig, AstroIntegration, AstroIntegrationLogger } from 'astro';
 import { downloadsOf, writeEditions } from '../src/book/editions.ts';
+import { searchFiles } from '../src/site/search.ts';
 import { buildSite, type Site, type SiteOptions } from '../src/site/site.ts';
 import { writeFiles } from '../src/site/write.ts';
 import { templatePath } from '../src/source/templates.ts';
@@ -102,7 +103,10 @@ export function finl(options: FinlOptions): AstroIntegration {
       },
       // Adapters copy the output in `astro:build:done`, so the files must be there before.
       async 'astro:build:generated'({ dir }) {
-        if (built) writeFiles(new Map([...built.files, ...(await built.search())]), join(fileURLToPath(dir), route));
+        if (!built) return;
+        const folder = join(fileURLToPath(dir), route);
+        writeFiles(built.files, folder);
+        if (settings.search) writeFiles(await searchFiles(built.passages(), built.book.language), folder);
       },
     },
   };

@@ -3,7 +3,8 @@ import { extname } from 'node:path';
 import type { AstroConfig, AstroIntegrationLogger, HookParameters } from 'astro';
 import { downloadsOf, writeEditions } from '../src/book/editions.ts';
 import type { LoadedBook } from '../src/book/load.ts';
-import { buildSite, SEARCH_FOLDER, type Site, type SiteFiles, type SiteOptions } from '../src/site/site.ts';
+import { SEARCH_FOLDER, searchFiles } from '../src/site/search.ts';
+import { buildSite, type Site, type SiteFiles, type SiteOptions } from '../src/site/site.ts';
 import type { Settings } from './options.ts';
 import { type Overlay, overlayFor, plainOverlay } from './overlay.ts';
 import { bookError, hasFailed, inProject, readBook, reportOf } from './project.ts';
@@ -141,7 +142,7 @@ export class LiveBook {
     if (!snapshot) return undefined;
     const { book, site } = snapshot;
     if (path.startsWith(SEARCH_FOLDER)) {
-      snapshot.search ??= site.search();
+      snapshot.search ??= searchFiles(site.passages(), site.book.language);
       return (await snapshot.search).get(path);
     }
     const edition = this.#settings.editions.find((name) => path === `${book.stem}.${name}`);

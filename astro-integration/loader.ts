@@ -1,5 +1,5 @@
 import { readdirSync, statSync } from 'node:fs';
-import { basename, join, relative, sep } from 'node:path';
+import { basename, join, posix, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Loader, LoaderContext } from 'astro/loaders';
 import type { LoadedBook } from '../src/book/load.ts';
@@ -65,6 +65,7 @@ async function readEntries(
 async function store(context: LoaderContext, entries: readonly Entry[], key: string): Promise<void> {
   const { store, meta, config, collection } = context;
   const before = new Set<string>(JSON.parse(meta.get(key) ?? '[]'));
+  const groups = new Set(entries.map(({ id }) => posix.dirname(id)));
   const now = new Set<string>();
   const folder = relative(fileURLToPath(config.root), fileURLToPath(new URL(`content/${collection}`, config.srcDir)));
   for (const { id, data, body, html, headings } of entries) {
@@ -72,8 +73,7 @@ async function store(context: LoaderContext, entries: readonly Entry[], key: str
       throw bookError(`Two entries of the collection "${collection}" have the id "${id}".`);
     now.add(id);
     // Starlight groups its sidebar by these paths, so each entry gets the one that it would have as a file.
-    const isGroup = entries.some((other) => other.id.startsWith(`${id}/`));
-    const filePath = `${folder.split(sep).join('/')}/${id}${isGroup ? '/index' : ''}.finl`;
+    const filePath = `${folder.split(sep).join('/')}/${id}${groups.has(id) ? '/index' : ''}.finl`;
     store.set({
       id,
       data: await context.parseData({ id, data, filePath }),

@@ -1,7 +1,11 @@
+import { readFileSync } from 'node:fs';
 import module from 'node:module';
+import { join } from 'node:path';
 import type { AstroIntegration } from 'astro';
 import { injectRoutes, modulePlugin } from '../../astro-integration/routes.ts';
-import type { Pages } from './astro.ts';
+import { searchFiles } from '../site/search.ts';
+import { writeFiles } from '../site/write.ts';
+import type { Pages, Searchable } from './astro.ts';
 import { projectConfig, removeProject } from './astro-project.ts';
 
 /** The process that `startAstro` forks. Astro needs the book only when it comes to list the pages. */
@@ -9,7 +13,16 @@ import { projectConfig, removeProject } from './astro-project.ts';
 const KEY = 'finl.pages';
 const root = process.cwd();
 
-Object.assign(globalThis, { [Symbol.for(KEY)]: new Promise<Pages>((resolve) => process.once('message', resolve)) });
+const received = <Message>(type: 'string' | 'object') =>
+  new Promise<Message>((resolve) =>
+    process.on('message', (message: Message) => typeof message === type && resolve(message)),
+  );
+
+Object.assign(globalThis, { [Symbol.for(KEY)]: received<Pages>('object') });
+const search = received<string>('string').then((file) => {
+  const { passages, language }: Searchable = JSON.parse(readFileSync(file, 'utf8'));
+  return searchFiles(passages, language);
+});
 // The command has been interrupted.
 process.once('disconnect', () => {
   removeProject(root);
@@ -35,4 +48,5 @@ module.enableCompileCache?.();
 const { build } = await import('astro');
 const { base, site }: { base: string; site?: string } = JSON.parse(process.argv[2] ?? '');
 await build({ ...projectConfig(root), base, site, logLevel: 'error', integrations: [integration] });
+writeFiles(await search, join(root, 'dist'));
 process.send?.('built');

@@ -1,8 +1,9 @@
 import { fork } from 'node:child_process';
-import { cpSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { SiteBook } from '../site/data.ts';
+import type { Passage } from '../site/passages.ts';
 import type { Site } from '../site/site.ts';
 import { writeFiles } from '../site/write.ts';
 import { createProject, removeProject } from './astro-project.ts';
@@ -13,7 +14,15 @@ export interface Pages {
   html: string[];
 }
 
+/** What it can index meanwhile. */
+export interface Searchable {
+  passages: Passage[];
+  language: string;
+}
+
 export interface AstroRun {
+  /** Starts on the search index, which does not depend on the print pages. */
+  index(site: Site): void;
   /** Hands Astro the site, and writes it to a folder. */
   finish(site: Site, outDir: string): Promise<void>;
   /** Ends the run, finished or not. */
@@ -47,18 +56,25 @@ export function startAstro(base: string, { url }: { url?: string } = {}): AstroR
   });
   let stopped = false;
 
+  let indexing = false;
+  const index = (site: Site) => {
+    indexing = true;
+    // Through a file, since a long message would wait in its pipe for as long as this process is busy.
+    const file = join(root, 'passages.json');
+    writeFileSync(
+      file,
+      JSON.stringify({ passages: site.passages(), language: site.book.language } satisfies Searchable),
+    );
+    child.send(file, () => {});
+  };
+
   return {
+    index,
     async finish(site, outDir) {
-      const search = site.search();
-      const html: string[] = [];
-      for (const index of site.book.pages.keys()) {
-        html.push(site.html(index));
-        // Lets the search index go on meanwhile.
-        await new Promise(setImmediate);
-      }
+      if (!indexing) index(site);
+      const html = site.book.pages.map((_, at) => site.html(at));
       child.send({ book: site.book, html } satisfies Pages, () => {});
       writeFiles(site.files, outDir);
-      writeFiles(await search, outDir);
       if (!(await succeeded)) throw new Error(`Astro could not build the site.\n${said.trim()}`);
       cpSync(join(root, 'dist'), outDir, { recursive: true });
     },

@@ -138,7 +138,9 @@ export const blockHandlers: Handlers<Own> = {
       ? undefined
       : element('div', { style: css({ height: `${Math.min(LARGEST_GAP_IN_EMS, ems / 2).toFixed(1)}em` }) });
   },
-  pageBreak: () => undefined,
+  // Only its page's end sets apart what comes before the first heading: a half title, a copyright notice.
+  pageBreak: ({ to }, { rank }) =>
+    rank === 0 && to !== 'column' ? element('div', { className: ['page-gap'] }) : undefined,
   pageSetup: () => undefined,
   thematicBreak: () => element('hr'),
 };

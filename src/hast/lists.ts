@@ -132,7 +132,7 @@ export const listHandlers: Handlers<'list' | 'contents' | 'index'> = {
     return element(
       'section',
       { id: node.id, className: ['index'], ...semantics(state, 'index'), ariaLabel: state.document.words.index },
-      [element('div', {}, children)],
+      children,
     );
   },
 };

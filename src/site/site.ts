@@ -11,7 +11,8 @@ import { pageContent } from './content.ts';
 import type { SiteBook, SitePage } from './data.ts';
 import { webFonts } from './fonts.ts';
 import { descriptionOf, outlineOf, type Split, sitePages, titleOf } from './pages.ts';
-import { passagesOf, searchFiles } from './search.ts';
+import { type Passage, passagesOf } from './passages.ts';
+import { SEARCH_FOLDER } from './search.ts';
 import { ENGLISH_WORDS } from './words.ts';
 
 /** A book as the pages and files of a site. It knows nothing of Astro, which puts the layout around them. */
@@ -24,8 +25,8 @@ export interface Site {
   html(index: number): string;
   /** By their paths below the book's address. */
   files: SiteFiles;
-  /** More such files, all in `SEARCH_FOLDER`. They take a while to make. */
-  search(): Promise<SiteFiles>;
+  /** What `searchFiles` makes the rest of the files from. */
+  passages(): Passage[];
   /** The address of an id. */
   href(id: string): string;
 }
@@ -42,7 +43,6 @@ export interface SiteOptions extends AddressOptions {
 }
 
 const ASSETS = '_finl';
-export const SEARCH_FOLDER = `${ASSETS}/pagefind/`;
 const HASH_LENGTH = 10;
 
 /** What the site's files depend on, from one pass over the document. */
@@ -147,12 +147,7 @@ export function buildSite(source: Book, options: SiteOptions): Site {
       content.unshift(element('h1', { className: ['unseen'] }, [words(book.pages[index]?.title ?? title)]));
     return toHtml(content);
   };
-  const index = async (): Promise<SiteFiles> => {
-    if (!search) return new Map();
-    const passages = pages.flatMap((page) =>
-      passagesOf(page, addressOf(page), (page.heading && headingText(page.heading)) || title),
-    );
-    return new Map([...(await searchFiles(passages, language))].map(([path, bytes]) => [SEARCH_FOLDER + path, bytes]));
-  };
-  return { book, html, files, search: index, href };
+  const passages = () =>
+    pages.flatMap((page) => passagesOf(page, addressOf(page), (page.heading && headingText(page.heading)) || title));
+  return { book, html, files, passages, href };
 }
