@@ -3,7 +3,6 @@ import type { Diagnostics } from '../source/diagnostics.ts';
 import type { SourceFile } from '../source/file.ts';
 import type { Files } from '../source/files.ts';
 import { MAX_INCLUDE_DEPTH, MAX_NESTING } from '../source/limits.ts';
-import { readGeneralText, readRequired } from './arguments.ts';
 import { type Owed, settleOwed, wasGuessed } from './beyond.ts';
 import { OutputBudget, sizeOf } from './budget.ts';
 import { bundledMacro, bundledTokens } from './bundled.ts';
@@ -13,6 +12,7 @@ import { looksConditional, takeBranch } from './conditionals.ts';
 import { Counters } from './counters.ts';
 import { endFormulaAtBlankLine, readActiveInMath, readDollar } from './dollars.ts';
 import { openForeign } from './environments.ts';
+import { expandAll, expandOnce, nameFrom } from './expanding.ts';
 import { Input } from './input.ts';
 import { Lexer, type LexicalRules } from './lexer.ts';
 import { expandMacro, expansionOf, macroBody, substitute } from './macros.ts';
@@ -221,55 +221,17 @@ export class Parser {
 
   /** The tokens with the first of them expanded one step. */
   expandOnce(tokens: readonly Token[]): Token[] {
-    return this.input.within(tokens, () => {
-      const first = this.input.nextRun(true);
-      const output = first && !this.expand(first) ? [first] : [];
-      for (let token = this.input.nextRun(true); token; token = this.input.nextRun(true)) output.push(token);
-      return output;
-    });
+    return expandOnce(this, tokens);
   }
 
   /** The tokens with every macro expanded, as `\edef` does it. Robust macros stay unless `robustToo`. */
   expandAll(tokens: readonly Token[], robustToo = false): Token[] {
-    if (!tokens.some(isControl)) return [...tokens];
-    return this.input.within(tokens, () => {
-      const output: Token[] = [];
-      for (let token = this.input.nextRun(true); token; token = this.input.nextRun(true)) {
-        const meaning = this.meaningOf(token);
-        const name = meaning?.kind === 'command' ? meaning.name : undefined;
-        if (meaning?.kind === 'command' && name === 'unexpanded') {
-          for (const kept of readGeneralText(this)) output.push(kept);
-        } else if (name === 'the' && this.meaningOf(this.peekExpanded(true) ?? token)?.kind === 'register') {
-          // What a token register gives is not expanded further.
-          for (const kept of this.expandOnce([token, ...(readRequired(this) ?? [])])) output.push(kept);
-        } else if (name === 'noexpand' || (name === 'protect' && !robustToo)) {
-          output.push(this.input.next(true) ?? token);
-        } else if (
-          token.kind === 'active' ||
-          (meaning?.kind === 'macro' && meaning.robust && !robustToo) ||
-          !this.expand(token, meaning)
-        ) {
-          output.push(token);
-        }
-      }
-      return output;
-    });
+    return expandAll(this, tokens, robustToo);
   }
 
   /** Tokens as a name: macros expand, braces go, and `\_` is `_`. */
   plainText(tokens: readonly Token[]): string {
-    let text = '';
-    for (const token of this.expandAll(tokens, true)) {
-      if (token.kind === 'command')
-        text += /^[_#%&$~{} ]$/.test(token.text)
-          ? token.text
-          : /^(relax|\/|-)$/.test(token.text)
-            ? ''
-            : `\\${token.text}`;
-      else if (token.kind === 'space' || token.kind === 'par') text += ' ';
-      else if (token.kind !== 'open' && token.kind !== 'close') text += token.text;
-    }
-    return text.trim().normalize('NFC');
+    return nameFrom(this.expandAll(tokens, true));
   }
 
   /** Parses tokens that were put aside, in a group of their own. */
