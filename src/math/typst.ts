@@ -64,7 +64,8 @@ function inRow(node: Element, setting: Setting): string {
   if (!core) return code;
   const [before, after] = spacingOf(core);
   const text = shownText(core);
-  if (before === 0 && after === 0 && (text === '' || BRACKET.test(text))) return code;
+  if (before === 0 && after === 0 && (text === '' || (BRACKET.test(text) && core.properties.form !== 'infix')))
+    return code;
   if (text === '' || (text === ',' && before === 0 && after > 0)) return code + skip(before + after);
   // A class passes down to everything inside, so only a lone symbol may be given one.
   const lone = node === core && !core.properties.symmetric && !core.properties.movablelimits;

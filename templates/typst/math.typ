@@ -30,10 +30,11 @@
 
 // Text that may hold formulas, pictures or tables. What is tall is centred, as an array is.
 #let math-inset(body) = context {
-  let line = math-words(body)
+  let line = math-words(par(body))
   let height = measure(box(line)).height
-  let descent = measure(box(math-words(box(height: 1e4pt) + body))).height - 1e4pt
-  box(baseline: if height > 2.5em.to-absolute() { height / 2 - math-axis } else { descent }, line)
+  let descent = measure(box(math-words(par(box(height: 1e4pt) + body)))).height - 1e4pt
+  let tall = height > (if descent < 0.1pt { 1.3em } else { 2.5em }).to-absolute()
+  box(baseline: if tall { height / 2 - math-axis } else { descent }, line)
 }
 
 #let math-at(x, y, body) = place(top + left, dx: x, dy: y, body)
@@ -121,7 +122,7 @@
   let measured(row) = (
     ..row,
     widths: row.cells.map(cell => measure(math.equation(block: true, cell)).width),
-    number: if row.tag == none { 0pt } else { measure(math-text(row.tag)).width + 0.75 * quad },
+    number: if row.tag == none { 0pt } else { measure(math-text(par(row.tag))).width + 0.75 * quad },
   )
   let rows = rows.map(row => if type(row) == dictionary { measured(row) } else { row })
   let formulas = rows.filter(row => type(row) == dictionary)
@@ -162,11 +163,10 @@
     let last = index == rows.len() - 1
     block(width: 100%, breakable: false, above: if index > 0 { 0.3em } else { 0pt }, below: if last { 0pt } else { 0.3em }, sticky: not last and index in (0, rows.len() - 2), {
       set text(top-edge: 0.7 * baseline, bottom-edge: -0.3 * baseline, dir: ltr)
+      let formula = math.equation(alt: row.at("alt", default: none), math.scripts(math.display(body)))
+      let tag = if row.tag != none { (if collides { linebreak() }) + h(1fr) + text(style: "normal", weight: "regular", row.tag) }
       row.target
-      box(width: indent)
-      text(size: scale * 1em, math.equation(alt: row.at("alt", default: none), math.scripts(math.display(body))))
-      if collides { linebreak() }
-      if row.tag != none { h(1fr) + text(style: "normal", weight: "regular", row.tag) }
+      par(box(width: indent) + text(size: scale * 1em, formula) + tag)
     })
   }
 })
