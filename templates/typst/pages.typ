@@ -41,6 +41,8 @@
     ..book.language,
   )
   set par(justify: style.text.justify, linebreaks: "optimized", leading: 0pt, spacing: sheet.paragraph-gap)
+  // Libertinus has a narrow space already, which Typst would shrink by a third.
+  set par(justification-limits: (spacing: (min: 80%, max: 150%)))
   show math.equation: set text(font: fonts.math, number-type: auto)
   set footnote.entry(
     separator: if style.footnotes.rule { line(length: 30%, stroke: rules.light) },

@@ -20,7 +20,7 @@ export interface Fonts {
 
 /** A book in a script that has no font would otherwise give thousands of warnings. */
 const MOST_REPORTED = 50;
-const ASCII = [...'etaoinshr ETA.,0123456789'];
+const ASCII = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
 
 const same = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
 
@@ -56,10 +56,17 @@ class Chooser {
     const counted = [...groups].map(([name, group]) => ({
       name,
       group,
-      count: this.#characters.filter((character) => group[0]?.covers(character)).length,
-      spaced: group[0]?.covers('e') ? 1 : 0,
+      covered: this.#characters.filter((character) => group[0]?.covers(character)),
+      latin: group[0]?.covers('e') ? 1 : 0,
     }));
-    const used = counted.filter(({ count }) => count > 0).sort((a, b) => b.spaced - a.spaced || b.count - a.count);
+    const served = new Set<string>();
+    const used = counted
+      .sort((a, b) => b.latin - a.latin || b.covered.length - a.covered.length)
+      .filter(({ covered }) => {
+        const before = served.size;
+        for (const character of covered) served.add(character);
+        return served.size > before;
+      });
     for (const { name, group } of used)
       for (const { path } of group) this.files.set(path, /\.woff$/i.test(path) ? name : undefined);
     return used.map(({ name }) => name);
