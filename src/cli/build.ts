@@ -63,6 +63,8 @@ async function writeInto(
   wanted: ReadonlySet<string>,
   job?: SiteJob,
 ): Promise<Outcome> {
+  // The search index needs no page numbers, so it is made on the other core while the PDF is laid out.
+  if (job) job.astro.index((await import('../site/site.ts')).buildSite(book, { base: job.base }));
   const editions = await writeEditions(book, wanted, progress);
   for (const [edition, content] of editions.files)
     writeFileSync(join(folder, `${book.stem}.${EXTENSIONS[edition]}`), content);
