@@ -20,7 +20,7 @@ async function speed(run, bytes) {
 
 export default async function charsub({ source } = {}) {
   const { bundledTable, Substituter } = await import('finl/charsub');
-  const prose = readFileSync(source ?? new URL('../example-site/book/sundials.finl', import.meta.url), 'utf8');
+  const prose = readFileSync(source ?? new URL('../example-site/book/shadows.finl', import.meta.url), 'utf8');
   const bytes = Buffer.from(prose.repeat(Math.ceil(BYTES / prose.length)));
   const text = bytes.toString();
   const chunks = Array.from({ length: Math.ceil(bytes.length / CHUNK) }, (_, at) =>

@@ -223,6 +223,14 @@ describe('styles', () => {
     expect([await columns(file), await columns('IEEE:transactions')]).toEqual([4, 2]);
   });
 
+  test('the usual style gives tall scripts more room, and a named one is left alone', async () => {
+    const text = async (more) =>
+      (await bookFrom({ 'a.finl': source(tex`\DocumentLanguage{zh-Hans}${more}`) })).style.text;
+    const [usual, named] = [await text(''), await text(tex`\DocumentStyle{article}`)];
+    expect(usual).toMatchObject({ baseline: 1.5 * usual.size, indent: { value: 2, unit: 'em' } });
+    expect(named.baseline).toBeLessThan(usual.baseline);
+  });
+
   test('overrides pick variants', async () => {
     const body = tex`\section<loud>{A}\subsection*<loud>{B}\begin{quote}<loud>c\end{quote}
       \newenvironment{own}[1]{#1}{}\begin{own}<loud>{d}\end{own}\begin{itemize}<luod>\item e\end{itemize}

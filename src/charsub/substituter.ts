@@ -1,5 +1,5 @@
 import type { Entry } from './table.ts';
-import { Trie } from './trie.ts';
+import { ASCII, Trie } from './trie.ts';
 
 /** Where most characters change, output is gathered in code units, and made a string this many at a time. */
 const BATCH = 16_384;
@@ -22,6 +22,7 @@ export class Substituter {
   readonly #start: RegExp;
   /** Whether most characters of a text will match, as when it is transliterated. */
   readonly #dense: boolean;
+  #shortcuts: Uint16Array | undefined;
 
   constructor(entries: Iterable<Entry>) {
     const all = [...entries];
@@ -56,14 +57,24 @@ export class Substituter {
   /** Unless the text is `whole`, this stops before a match that more text could make longer. */
   #scan(text: string, whole: boolean): { output: string; read: number } {
     const trie = this.#trie;
-    const { outputs, lengths, firstUnits, rows } = trie;
+    const { outputs, lengths, rows } = trie;
     const start = this.#start;
     const dense = this.#dense && text.length > SHORTEST_DENSE;
+    if (dense) this.#shortcuts ??= trie.shortcuts();
+    const shortcuts = dense ? this.#shortcuts : undefined;
     let count = 0;
     let output = '';
     let at = 0;
     while (at < text.length) {
-      if (!dense) {
+      if (shortcuts) {
+        for (const stop = Math.min(text.length - 1, at + BATCH - count); at < stop; at++) {
+          const first = text.charCodeAt(at);
+          const second = text.charCodeAt(at + 1);
+          const unit = (first | second) < ASCII ? (shortcuts[first * ASCII + second] ?? 0) : 0;
+          if (unit === 0) break;
+          units[count++] = unit;
+        }
+      } else {
         start.lastIndex = at;
         const next = start.test(text) ? start.lastIndex - 1 : text.length;
         output += text.slice(at, next);
@@ -86,7 +97,7 @@ export class Substituter {
       if (open && !whole) break;
       const length = found === 0 ? 1 : (lengths[found] ?? 0);
       if (!dense) output += outputs[found] ?? text.charAt(at);
-      else if (length === 1) units[count++] = found === 0 ? code : (firstUnits[found] ?? 0);
+      else if (found === 0) units[count++] = code;
       else if (length < BATCH)
         for (let index = 0; index < length; index++) units[count++] = outputs[found]?.charCodeAt(index) ?? 0;
       else {

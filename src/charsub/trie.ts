@@ -1,6 +1,6 @@
 import type { Entry } from './table.ts';
 
-const ASCII = 128;
+export const ASCII = 128;
 const CODE_UNITS = 0x10000;
 
 interface Draft {
@@ -14,8 +14,6 @@ export class Trie {
   readonly outputs: (string | undefined)[];
   /** By node: the length of its output, or -1 if it has none. */
   readonly lengths: Int32Array;
-  /** By node: the first code unit of its output, which in a transliteration is mostly all of it. */
-  readonly firstUnits: Uint16Array;
   /** By node: where its children start in `#ascii`, or -1 if no input goes on from it. */
   readonly rows: Int32Array;
   readonly #ascii: Int32Array;
@@ -38,7 +36,6 @@ export class Trie {
     let rows = 0;
     this.outputs = nodes.map(({ output }) => output);
     this.lengths = Int32Array.from(nodes, ({ output }) => output?.length ?? -1);
-    this.firstUnits = Uint16Array.from(nodes, ({ output }) => output?.charCodeAt(0) ?? 0);
     this.rows = Int32Array.from(nodes, (node) => (node === root || node.next.size > 0 ? ASCII * rows++ : -1));
     this.#ascii = new Int32Array(ASCII * rows);
     for (const [node, { next }] of nodes.entries()) {
@@ -47,6 +44,21 @@ export class Trie {
         else this.#others.set((this.rows[node] ?? 0) * CODE_UNITS + code, child);
       }
     }
+  }
+
+  /**
+   * By two ASCII characters: the one code unit that the first becomes, or 0 where the pair does not settle that. It
+   * spares a transliteration most of its branches.
+   */
+  shortcuts(): Uint16Array {
+    return new Uint16Array(ASCII * ASCII).map((_, pair) => {
+      const code = Math.floor(pair / ASCII);
+      const node = this.child(0, code);
+      const row = this.rows[node] ?? -1;
+      if (node !== 0 && row >= 0 && this.child(row, pair % ASCII) !== 0) return 0;
+      const output = this.outputs[node] ?? String.fromCharCode(code);
+      return output.length === 1 ? output.charCodeAt(0) : 0;
+    });
   }
 
   /** `row` is the parent's. */

@@ -11,6 +11,11 @@ import { nearest } from '../source/suggest.ts';
 import { reportIssues } from './issues.ts';
 import { type Style, styleSchema } from './schema.ts';
 
+/** Their scripts need more room between lines than the bundled styles give to Latin. */
+const TALL_SCRIPTS = /^(zh|ja|ko|ar|fa|ur|hi|bn|ta|th)\b/;
+const TALL_BASELINE = 1.5;
+const INDENTS_IN_EMS = new Map(Object.entries({ zh: 2, ja: 1 }));
+
 /** One file of a style, without its `extends`. */
 interface Layer {
   data: DataFile;
@@ -97,6 +102,19 @@ function checkVariants(document: Document, { variants }: Style, diagnostics: Dia
   });
 }
 
+/** For a document that names no style. */
+function suitedTo(language: string, style: Style): Style {
+  const script = TALL_SCRIPTS.exec(language)?.[1];
+  if (!script) return style;
+  const { size, baseline, indent } = style.text;
+  const ems = INDENTS_IN_EMS.get(script);
+  const changes = {
+    baseline: Math.max(baseline, TALL_BASELINE * size),
+    indent: ems && indent.value > 0 ? ({ value: ems, unit: 'em' } as const) : indent,
+  };
+  return { ...style, text: { ...style.text, ...changes } };
+}
+
 function chosenStyle(metadata: Metadata, artifacts: Artifacts, override?: string): Style | undefined {
   const { document, typeStyle, diagnostics } = artifacts;
   const plain: Mention = { written: `finl:${metadata.type}`, from: document, unlocked: true };
@@ -111,7 +129,7 @@ function chosenStyle(metadata: Metadata, artifacts: Artifacts, override?: string
   const settings = settingsOf(layers);
   // What a LaTeX class says about the page holds only where no style is named, and only if it makes sense.
   const hinted = !asked && metadata.styleHints && styleSchema.safeParse(merge(settings, metadata.styleHints)).data;
-  if (hinted) return hinted;
+  if (hinted) return suitedTo(metadata.language, hinted);
   const { data, error } = styleSchema.safeParse(settings);
   if (error)
     reportIssues(
@@ -120,7 +138,7 @@ function chosenStyle(metadata: Metadata, artifacts: Artifacts, override?: string
       layers.map((layer) => layer.data),
       diagnostics,
     );
-  return data;
+  return data && !asked && !typeStyle ? suitedTo(metadata.language, data) : data;
 }
 
 function plainStyle(type: Metadata['type'], artifacts: Artifacts): Style {
