@@ -82,10 +82,19 @@ const cjkEnvironment: Declaration = {
 
 const ctex: Library = {
   name: 'ctex',
-  notes: 'Makes Chinese the language, unless `scheme=plain`. The formats of headings are the style’s.',
+  notes: 'Makes Chinese the language, unless `scheme=plain`. Of `\\ctexset`, only names such as `contentsname` count.',
   commands: {
+    ctexset: {
+      signature: '{options:tokens}',
+      read(call, parser) {
+        for (const [key, body] of call.options('options')) {
+          if (/^[a-z]+name$/.test(key)) parser.meanings.set(key, { kind: 'macro', parameters: [], body });
+        }
+      },
+    },
+    'CTEX@todayold': { build: (_, { now }) => now.toLocaleDateString('en', { dateStyle: 'long', timeZone: 'UTC' }) },
     ...ignored({
-      '{}': 'ctexset zihao ziju',
+      '{}': 'zihao ziju',
       '': 'songti fangsong lishu youyuan CTEXindent CTEXnoindent',
       '[] {}': 'CTEXsetup',
       '[]': 'CTEXoptions',
