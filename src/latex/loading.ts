@@ -11,7 +11,7 @@ import { choosing } from './expansion.ts';
 import { hasStranger, loadImplied } from './implied.ts';
 import { findLocal, readLocal } from './local-files.ts';
 import { addOptions, classOptions, currentFile } from './options.ts';
-import { skipInnerPreamble } from './packages/core/files.ts';
+import { readOuterPreamble, skipInnerPreamble } from './packages/core/files.ts';
 import { packages } from './packages/index.ts';
 import { applyClassOptions } from './page-layout.ts';
 import { isRequested, requested } from './requested.ts';
@@ -100,6 +100,7 @@ export const loading: Library = {
       signature: CLASS,
       read(call, parser) {
         if (parser.state.get(hasClass)) return skipInnerPreamble(parser);
+        if (call.text('name') === 'subfiles') return readOuterPreamble(call, parser);
         parser.state.set(hasClass, true, true);
         parser.inPreamble = true;
         parser.state.get(classOptions).push(...optionsOf(call, parser));

@@ -58,11 +58,27 @@ export function readGroup(parser: Parser, open: Token): Token[] {
   return tokens;
 }
 
-/** The tokens up to the `\end` that matches an environment just begun. That `\end` stays unread. */
-export function readEnvironmentBody(parser: Parser, name: string): Token[] {
+/** Whether a macro is the author's short way to end the environment. */
+function endsEnvironment(parser: Parser, token: Token, name: string): boolean {
+  const macro = token.kind === 'command' ? parser.meanings.get(token.text) : undefined;
+  if (macro?.kind !== 'macro' || !macro.body.some(({ text }) => text === 'end')) return false;
+  const body = stringify(macro.body);
+  return body.includes(`\\end{${name}}`) && !body.includes(`\\begin{${name}}`);
+}
+
+/**
+ * The tokens up to the `\end` that matches an environment just begun, or that of the `outer` one that it is a part of.
+ * That `\end` stays unread.
+ */
+export function readEnvironmentBody(parser: Parser, name: string, outer = name): Token[] {
   const tokens: Token[] = [];
-  let depth = 0;
+  const depths = new Map([name, outer].map((key) => [key, 0]));
   for (let token = collect(parser); token; token = collect(parser)) {
+    if (endsEnvironment(parser, token, name) && parser.expand(token)) continue;
+    if (token.kind === 'command' && token.text === `end${name}` && depths.get(name) === 0) {
+      parser.input.push([token]);
+      break;
+    }
     const edge = token.kind === 'command' && (token.text === 'begin' || token.text === 'end');
     const open = edge && parser.input.peek(true)?.kind === 'open';
     if (!open) {
@@ -76,8 +92,9 @@ export function readEnvironmentBody(parser: Parser, name: string): Token[] {
       ...written,
       makeToken('close', '}', parser.input.last ?? token),
     ];
-    if (stringify(written) === name) depth += token.text === 'begin' ? 1 : -1;
-    if (depth < 0) {
+    const depth = depths.get(stringify(written));
+    if (depth !== undefined) depths.set(stringify(written), depth + (token.text === 'begin' ? 1 : -1));
+    if (depth === 0 && token.text === 'end') {
       parser.input.push(whole);
       break;
     }

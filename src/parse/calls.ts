@@ -58,7 +58,7 @@ export function openBody(
   tree.open(frame);
   if (declaration.body === 'verbatim') call.attach('body', [readVerbatimBody(parser, token)], 'verbatim');
   if (declaration.body === 'tokens') {
-    call.attach('body', readEnvironmentBody(parser, tree.typedEnvironment()?.name ?? name ?? declared.name), 'tokens');
+    call.attach('body', readEnvironmentBody(parser, name ?? declared.name, tree.typedEnvironment()?.name), 'tokens');
   }
   fill(parser, node, call, declaration.read?.(call, parser));
   if (!call.has('body')) node.children.push(body);

@@ -115,7 +115,9 @@ export function readVerbatimBody(parser: Parser, call: Token): Token {
   // An author's environment may be built on a verbatim one; the file then holds the author's name for it.
   const begun = parser.tree.typedEnvironment();
   const lexer = parser.input.innermostLexer;
-  if (!begun || !lexer || begun.token.file !== lexer.file) {
+  // Where a plain macro has begun it, no environment in the file is its own.
+  const inMacro = call.via !== undefined && begun?.token.start !== call.via.root.start;
+  if (!begun || !lexer || begun.token.file !== lexer.file || (inMacro && begun.name === 'document')) {
     return makeToken('literal', dedent(stringify(readEnvironmentBody(parser, call.text))), call);
   }
   const { text } = lexer.file;

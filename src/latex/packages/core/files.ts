@@ -35,17 +35,33 @@ const importPackage: Library = {
   },
 };
 
+const BEGIN_DOCUMENT = /^([^%\n]*?)\\begin\s*\{document\}/m;
+
 /** A `\documentclass` inside the document begins an included one, of which only the body is read. */
 export function skipInnerPreamble(parser: Parser): void {
   const lexer = parser.input.innermostLexer;
   if (!lexer) return;
   const rest = lexer.file.text.slice(lexer.offset, lexer.end);
-  const begin = /^(?:[^%\n]*?)\\begin\s*\{document\}/m.exec(rest);
+  const begin = BEGIN_DOCUMENT.exec(rest);
   if (!begin) return;
   const end = [...rest.matchAll(/^([^%\n]*?)\\end\s*\{document\}/gm)].at(-1);
   if (end) lexer.end = lexer.offset + end.index + (end[1]?.length ?? 0);
   lexer.offset += begin.index + begin[0].length;
   lexer.state = 'mid-line';
+}
+
+/** A subfile that is built on its own takes the preamble of the main file, which its class option names. */
+export function readOuterPreamble(call: RawCall, parser: Parser): void {
+  parser.inPreamble = true;
+  const path = parser.files.find(call.text('options'), call.place, { suffixes: ['.tex', ''] });
+  if (path === undefined) return;
+  const { folders } = parser.files;
+  const main = parser.files.source(path, call.place);
+  folders.unshift(folderOf(path));
+  parser.include(main, call.token, () => folders.shift());
+  const begin = BEGIN_DOCUMENT.exec(main.text);
+  const lexer = parser.input.innermostLexer;
+  if (begin && lexer) lexer.end = begin.index + (begin[1]?.length ?? 0);
 }
 
 const subfile: Declaration = {

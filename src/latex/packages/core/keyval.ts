@@ -2,6 +2,7 @@ import { type Declaration, each, ignored, type Library } from '../../../library/
 import { bundledTokens } from '../../../parse/bundled.ts';
 import { commaList } from '../../../parse/key-value.ts';
 import type { Parser } from '../../../parse/parser.ts';
+import type { RawCall } from '../../../parse/raw-call.ts';
 import { Slot } from '../../../parse/scope.ts';
 import { splitAt, type Token, trim, unbrace } from '../../../parse/token.ts';
 import { currentFile, optionsInSight, withCurrentOption } from '../../options.ts';
@@ -78,7 +79,41 @@ const commands: Record<string, Declaration> = {
   },
 };
 
-export const keyval: Library = { name: 'keyval', commands };
+/** The properties of the kernel's `\DeclareKeys`. `#1` is the family, `#2` the key and `#3` the value. */
+const PROPERTIES = new Map(
+  Object.entries({
+    code: String.raw`\define@key{#1}{#2}{#3}`,
+    store: String.raw`\providecommand#3{}\define@key{#1}{#2}{\def#3{##1}}`,
+    if: String.raw`\@ifundefined{if#3}{\expandafter\newif\csname if#3\endcsname}{}\define@key{#1}{#2}[true]{\@nameuse{#3##1}}`,
+    'initial:n': String.raw`\setkeys{#1}{#2={#3}}`,
+    'default:n': String.raw`\@namedef{KV@#1@#2@default}{\@nameuse{KV@#1@#2}{#3}}`,
+  }),
+);
+
+const familyOf = (call: RawCall, parser: Parser) => call.text('family') || setting(parser, 'family');
+
+/** LaTeX's kernel has these itself. They are here because they are built on the same keys. */
+const kernelKeys: Record<string, Declaration> = {
+  DeclareKeys: {
+    signature: '[family:tokens] {keys:tokens}',
+    expand: (call, parser) =>
+      [...call.options('keys')].flatMap(([written, value]) => {
+        const [, key = '', property = ''] = /^(.*?) ?\.([^.]*)$/.exec(written) ?? [];
+        return parser.tokenize(PROPERTIES.get(property) ?? '', familyOf(call, parser), key, value);
+      }),
+  },
+  SetKeys: {
+    signature: '[family:tokens] {list:tokens}',
+    expand: (call, parser) => setKeys(parser, [familyOf(call, parser)], call.tokens('list')),
+  },
+  DeclareUnknownKeyHandler: rewritten(
+    '[] {code}',
+    String.raw`\DeclareOption*{\def\finl@handler##1##2{#1}\finl@handler\CurrentOption{}}`,
+  ),
+  ProcessKeyOptions: { signature: '[family:tokens]', expand: processOptions.expand },
+};
+
+export const keyval: Library = { name: 'keyval', commands: { ...commands, ...kernelKeys } };
 
 export const xkeyval: Library = {
   name: 'xkeyval',
