@@ -46,7 +46,7 @@ async function drawAll(tasks: readonly Task[], seconds: number): Promise<void> {
     const engine = new Engine(seconds);
     for (let run = runs.shift(); run?.[0]; run = runs.shift()) {
       const result = await engine.run({ preamble: run[0].preamble, sources: run.map((task) => task.source) });
-      if (typeof result !== 'string') {
+      if (typeof result !== 'string' && result.length > 0) {
         for (const [index, task] of run.slice(0, result.length).entries()) {
           task.outcome = result[index];
           writeCached(CACHE, cacheKey(task), Buffer.from(JSON.stringify(task.outcome)));
@@ -54,7 +54,7 @@ async function drawAll(tasks: readonly Task[], seconds: number): Promise<void> {
         if (result.length < run.length) runs.push(run.slice(result.length));
       } else if (run.length > 1) runs.push(...run.map((task) => [task]));
       // Not cached, since a busy machine may be the cause.
-      else run[0].outcome = { problem: result };
+      else run[0].outcome = { problem: String(result) };
     }
     engine.close();
   };

@@ -18,7 +18,7 @@ export interface Outcome {
   problem?: string;
 }
 
-/** `outcomes` is for the first pictures of the job, as far as they can be trusted. */
+/** `outcomes` is for the first pictures of the job, as far as they can be trusted: perhaps for none. */
 export type Reply = { progress: true } | { outcomes: Outcome[] };
 
 // The package's main module would also load a DOM, for a conversion that is done here instead.
@@ -26,6 +26,9 @@ const engine: { load(): Promise<void>; tex(source: string, options: object): Pro
   import.meta.url,
 )('node-tikzjax/dist/bootstrap.js');
 
+const host: { deleteEverything(): void } = createRequire(import.meta.url)('node-tikzjax/dist/library.js');
+
+const LAST_WORDS = /^(Transcript written|! Emergency stop|! TeX capacity exceeded|\(That makes 100 errors)/;
 const UNDEFINED = 'Undefined control sequence';
 const reply = (message: Reply) => parentPort?.postMessage(message);
 
@@ -69,12 +72,33 @@ function outcomeOf(svg: string | undefined, errors: readonly string[]): Outcome 
   }
 }
 
+async function typeset(source: string, transcript: Transcript): Promise<Buffer | undefined> {
+  await engine.load();
+  return new Promise((resolve) => {
+    let giveUp: NodeJS.Immediate | undefined;
+    // The engine has no other way to tell what TeX says. This thread's console serves nothing else.
+    console.log = (line: unknown) => {
+      transcript.read(String(line));
+      if (!LAST_WORDS.test(String(line))) return;
+      // After a fatal error the engine never answers.
+      giveUp ??= setImmediate(() => {
+        host.deleteEverything();
+        resolve(undefined);
+      });
+    };
+    const settle = (dvi?: Buffer) => {
+      clearImmediate(giveUp);
+      resolve(dvi);
+    };
+    engine.tex(source, { showConsole: true }).then(settle, () => settle());
+  });
+}
+
 async function draw({ preamble, sources }: Job): Promise<Outcome[]> {
   const transcript = new Transcript();
-  // The engine has no other way to tell what TeX says. This thread's console serves nothing else.
-  console.log = (line: unknown) => transcript.read(String(line));
-  await engine.load();
-  const dvi = await engine.tex(texSource(preamble, sources), { showConsole: true }).catch(() => undefined);
+  const dvi = await typeset(texSource(preamble, sources), transcript);
+  // Nothing is left to tell which of several pictures stopped TeX.
+  if (!dvi?.length && sources.length > 1) return [];
   const pages = (dvi?.length ? readPages(dvi) : []).filter((marks) =>
     marks.some((mark) => mark.type === 'special' && mark.text.startsWith(MARK.picture)),
   );

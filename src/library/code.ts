@@ -86,16 +86,20 @@ export function captionOf(options: Options, kind: string): Token[] | undefined {
 const defaults = new Slot<OptionValues>(() => new Map());
 const KEYS = 'language caption title label float numbers start lines mark dedent tab escape'.split(' ');
 
-function ownSettings(call: RawCall, parser: Parser): ListingSettings {
+/** The defaults with the call's own options on top. The language may stand first without its key. */
+function ownOptions(call: RawCall, parser: Parser): Options {
   const given = new Map(call.options('options'));
-  // The language may stand first without its key.
   const [first, value] = given.entries().next().value ?? [];
   if (first && value?.length === 0 && !KEYS.includes(first)) {
     given.delete(first);
     given.set('language', [makeToken('text', first, call.token)]);
   }
   new Options(parser, given).check(call, KEYS);
-  const options = new Options(parser, parser.state.get(defaults), given);
+  return new Options(parser, parser.state.get(defaults), given);
+}
+
+function ownSettings(call: RawCall, parser: Parser): ListingSettings {
+  const options = ownOptions(call, parser);
   const [open, close = open] = options.characters('escape').trim().split(/\s+/);
   return {
     language: languageName(options.text('language')) || undefined,
@@ -127,10 +131,7 @@ export const code: Library = {
     InputCode: codeFile('[options:tokens] {file:tokens}', ownSettings),
     CodeDefaults: {
       signature: '{options:tokens}',
-      read(call, parser) {
-        new Options(parser, call.tokens('options')).check(call, KEYS);
-        parser.state.set(defaults, new Options(parser, parser.state.get(defaults), call.tokens('options')).values);
-      },
+      read: (call, parser) => parser.state.set(defaults, ownOptions(call, parser).values),
     },
     listoflistings: contentsCommand('listing', 'listoflistingscaption'),
     listingname: { build: (_, builder) => builder.word('listing') },

@@ -90,7 +90,7 @@ function readPartCaption(call: RawCall, parser: Parser, kind: string): CaptionFa
 /** Numbers a caption, and attaches its `number` and its `label`, which LaTeX's `\fnum@figure` words. */
 export function readCaption(call: RawCall, parser: Parser, kind: string): CaptionFacts {
   if (call.has('star')) return { kind };
-  if (kind.startsWith('sub')) return readPartCaption(call, parser, kind);
+  if (kind.startsWith('sub') && parser.counters.has(parentKind(kind))) return readPartCaption(call, parser, kind);
   if (!parser.counters.has(kind)) parser.counters.define(kind);
   const float = parser.state.get(openFloat);
   if (float) float.numbered = true;

@@ -151,7 +151,8 @@ const listing = codeEnvironment('![options:tokens]', (call, parser) =>
 function inlineSource(call: RawCall, parser: Parser): Token {
   const source = verbatimToken(call, 'text');
   const { lexer } = parser.input;
-  const inArgument = !lexer || lexer.end < lexer.file.text.length;
+  const fromMacro = source.file.text.slice(source.start, source.end) !== source.text;
+  const inArgument = fromMacro || !lexer || lexer.end < lexer.file.text.length;
   return inArgument ? { ...source, text: source.text.replace(/\\([\\{}%#&_$ ])/g, '$1') } : source;
 }
 

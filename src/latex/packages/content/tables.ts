@@ -1,5 +1,6 @@
 import { columnTypeName } from '../../../library/column-spec.ts';
-import { type Declaration, each, ignored, keepsBody, type Library } from '../../../library/declaration.ts';
+import { type Declaration, each, fromTable, ignored, keepsBody, type Library } from '../../../library/declaration.ts';
+import { floatKind } from '../../../library/figures.ts';
 import { betweenRows, longTable, tableEnvironment, tableRule } from '../../../library/tables.ts';
 import { macroBody } from '../../../parse/macros.ts';
 import type { Parser } from '../../../parse/parser.ts';
@@ -92,7 +93,10 @@ const tabulary: Library = {
 const threeparttable = (name: string): Library => ({
   name,
   environments: {
-    ...each('threeparttable measuredfigure ThreePartTable', keepsBody('[]')),
+    ...fromTable({ threeparttable: 'table', ThreePartTable: 'table', measuredfigure: 'figure' }, (kind) => ({
+      ...keepsBody('[]'),
+      read: (_, parser) => parser.state.set(floatKind, kind),
+    })),
     tablenotes: {
       signature: '[]',
       read: (_, parser) =>

@@ -54,7 +54,7 @@ const defining = (definer: string, opening: string, closing?: string): Declarati
       });
     const parameters = definer.includes('Document') ? grouped(readBody(parser, call), call.token) : counted();
     const step = numbering(parser, call.text('name'), call.tokens('init'));
-    const latex = `\\${definer}{#1}#2{#3${opening}}${closing ? `{${closing}}` : ''}`;
+    const latex = `\\${definer}{#1}#2{#3${opening}}${closing ? `{${closing}}` : ''}${opening === LISTING[0] ? '\\finl@tighten{#1}' : ''}`;
     parser.input.push(parser.tokenize(latex, call.tokens('name'), parameters, step, readBody(parser, call)));
   },
 });
@@ -105,6 +105,16 @@ export const tcolorbox: Library = {
     ...each('NewTCBListing DeclareTCBListing RenewTCBListing', defining('DeclareDocumentEnvironment', ...LISTING)),
     ...each('newtcbox renewtcbox', defining('renewcommand', String.raw`\tcbox[{#4}]`)),
     ...each('NewTCBox DeclareTCBox', defining('DeclareDocumentCommand', String.raw`\tcbox[{#4}]`)),
+    // A bracket on the line after `\begin` belongs to the code.
+    'finl@tighten': {
+      signature: '{name:tokens}',
+      read(call, { meanings }) {
+        const macro = meanings.get(call.text('name'));
+        if (macro?.kind !== 'macro') return;
+        const parameters = macro.parameters.map((one) => ({ ...one, tight: one.optional }));
+        meanings.set(call.text('name'), { ...macro, parameters });
+      },
+    },
     newtcbinputlisting: defining('renewcommand', String.raw`\tcbinputlisting{#4}`),
     tcbinputlisting: declare({
       signature: '{options:tokens}',

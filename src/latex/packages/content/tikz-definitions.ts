@@ -1,5 +1,6 @@
 import { toHex } from '../../../library/color-values.ts';
 import { colorNamed, definedColorNames } from '../../../library/colors.ts';
+import type { Declaration } from '../../../library/declaration.ts';
 import type { Macro } from '../../../parse/meaning.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import { getRegister, inPoints } from '../../../parse/quantities.ts';
@@ -25,6 +26,12 @@ function restated(name: string, { parameters, prefix = [], body }: Macro): strin
   if (first?.open !== '[' || !plain(rest)) return undefined;
   const fallback = first.fallback ? stringify(first.fallback) : '\\NoValue';
   return `\\let\\${name}\\relax\\newcommand\\${name}[${parameters.length}][{${fallback}}]{${bodyText(body)}}`;
+}
+
+/** The characters of a command that is no more than a symbol, for which TeX may lack the package. */
+function symbolOf({ signature, read, build }: Declaration): string | undefined {
+  const built = !signature && !read && build?.length === 0 ? (build as () => unknown)() : undefined;
+  return typeof built === 'string' && /^\P{ASCII}+$/u.test(built) ? built : undefined;
 }
 
 function macrosAndLengths(parser: Parser, tokens: readonly Token[]): string[] {
@@ -56,6 +63,8 @@ function macrosAndLengths(parser: Parser, tokens: readonly Token[]): string[] {
       lines.push(
         PAGE_LENGTHS.test(name) ? `\\${name}=${written}\\relax` : `\\finlregister\\new${kind}{${name}}{${written}}`,
       );
+    } else if (meaning?.kind === 'command' && symbolOf(meaning.declaration)) {
+      lines.push(`\\finlunless{${name}}{\\def\\${name}{${symbolOf(meaning.declaration)}}}`);
     } else if (meaning && 'name' in meaning && meaning.name !== name && /^[a-zA-Z]+$/.test(meaning.name)) {
       lines.push(`\\finlunless{${name}}{\\let\\${name}\\${meaning.name}}`);
     }
