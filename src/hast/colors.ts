@@ -30,7 +30,11 @@ function lightened(hex: string): string {
   // Black is the body text's colour, and must not come out dimmer than grey does.
   const least = luminance(rgb) < 0.02 && Math.max(...rgb) - Math.min(...rgb) < 30 ? 0.7 : READABLE;
   // Brighter first and paler only then, so that it keeps as much of its hue as it can.
-  while (luminance(rgb) < least && Math.max(...rgb) > 30 && Math.max(...rgb) < 240)
+  while (
+    luminance(rgb) < least &&
+    Math.max(...rgb) > 30 &&
+    Math.max(...rgb) < 240 - Math.max(0, (rgb[1] ?? 0) - (rgb[2] ?? 0))
+  )
     rgb = rgb.map((part) => part * (1 + STEP));
   while (luminance(rgb) < least) rgb = mix(rgb, WHITE, STEP);
   return format(rgb);
@@ -41,7 +45,7 @@ function darkened(hex: string): string {
   // A tint is what it lacks of white, so that is what tells it from the paper.
   const lack = Math.min(...own);
   let rgb = DARK_PAPER.map((part, at) => Math.min(255, part + ((own[at] ?? 0) - lack) + (255 - lack) / 2));
-  while (luminance(rgb) > TINT) rgb = mix(rgb, DARK_PAPER, STEP);
+  while (luminance(rgb) > TINT) rgb = rgb.map((part) => part * (1 - STEP));
   return format(rgb);
 }
 

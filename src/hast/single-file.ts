@@ -1,6 +1,7 @@
 import { toHtml } from 'hast-util-to-html';
 import type { Book } from '../book/book.ts';
 import { findAll } from '../document/walk.ts';
+import { webFonts } from './fonts.ts';
 import { splitPages } from './pages.ts';
 import { element, type HastOptions, words } from './state.ts';
 import { mathFont, stylesheet } from './stylesheet.ts';
@@ -11,7 +12,7 @@ const placeholder = (index: number) => `\0${index}\0`;
 const PLACEHOLDER = /(?:\0|&#x0;)(\d+)(?:\0|&#x0;)/g;
 
 /** The whole book as one HTML file that needs no other. */
-export function writeHtml({ document, style, pictures, stem }: Book): string {
+export function writeHtml({ document, style, pictures, stem, root }: Book): string {
   const { language, direction, title = stem, type, description } = document.metadata;
   const urls: string[] = [];
   const dataUrl = (mediaType: string, bytes: Uint8Array) =>
@@ -25,12 +26,17 @@ export function writeHtml({ document, style, pictures, stem }: Book): string {
     },
   };
   const font = findAll(document, 'formula').length > 0 ? dataUrl('font/woff2', mathFont()) : undefined;
+  const text = findAll(document, 'text').map(({ value }) => value);
+  const fonts = webFonts([style.text.font], text.join(''), style.fonts.files, root);
+  const faces = fonts.css.replace(/(?<=url\()[^)]+/g, (name) =>
+    dataUrl('font/woff2', fonts.files.get(name) ?? new Uint8Array()),
+  );
   const head = element('head', {}, [
     element('meta', { charSet: 'utf-8' }),
     element('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
     ...(description ? [element('meta', { name: 'description', content: description })] : []),
     element('title', {}, [words(title)]),
-    element('style', {}, [words(stylesheet(style, 'single', font))]),
+    element('style', {}, [words(faces + stylesheet(style, 'single', font))]),
   ]);
   const content = splitPages(document, 0).flatMap((page) => blocksToHast(page.blocks, document, options));
   const body = element('body', {}, [element('main', { className: ['finl'] }, content)]);

@@ -3,13 +3,13 @@ import type { Book } from '../book/book.ts';
 import { digest } from '../cache/cache.ts';
 import type { Image } from '../document/tree.ts';
 import { walk } from '../document/walk.ts';
+import { webFonts } from '../hast/fonts.ts';
 import { headingText, type Page, pagesById } from '../hast/pages.ts';
 import { element, holds, words } from '../hast/state.ts';
 import { mathFont, stylesheet } from '../hast/stylesheet.ts';
 import { Addresses, type AddressOptions } from './addresses.ts';
 import { pageContent } from './content.ts';
 import type { SiteBook, SitePage } from './data.ts';
-import { webFonts } from './fonts.ts';
 import { descriptionOf, outlineOf, type Split, sitePages, titleOf } from './pages.ts';
 import { type Passage, passagesOf } from './passages.ts';
 import { SEARCH_FOLDER } from './search.ts';
@@ -47,11 +47,10 @@ const HASH_LENGTH = 10;
 
 /** What the site's files depend on, from one pass over the document. */
 function survey({ document }: Book) {
-  const found = { text: '', math: false, sans: false, markers: [] as { folio: string; id: string }[] };
+  const found = { text: '', math: false, markers: [] as { folio: string; id: string }[] };
   walk(document, (node) => {
     if (node.type === 'text') found.text += node.value;
     else if (node.type === 'formula') found.math = true;
-    else if (node.type === 'span') found.sans ||= node.family === 'sans';
     else if (node.type === 'pageMarker' && node.id) found.markers.push({ folio: node.folio, id: node.id });
   });
   return found;

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
-/** The fonts that a site brings with it, from Fontsource's packages. */
+/** The fonts that a web page brings with it, from Fontsource's packages. */
 export interface WebFonts {
   css: string;
   files: Map<string, Uint8Array>;
