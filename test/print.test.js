@@ -212,6 +212,22 @@ describe('furniture', () => {
     expect(initial.y).toBeCloseTo(starts[2].y, 1);
   });
 
+  test('a long line of verse is indented where it turns over', async () => {
+    const { pages, find } = await printed(raw`\begin{verse}${SENTENCE}\\Short\end{verse}`);
+    const [first, turned] = pages[0];
+    expect(turned.x).toBeGreaterThan(first.x + 10);
+    expect(find('Short').x).toBeCloseTo(first.x, 1);
+    expect(find('Short').y - turned.y).toBeCloseTo(13.5, 1);
+  });
+
+  test('a reference in words knows where its target is', async () => {
+    const body = raw`\section{S}\label{a}Same\vpageref[ here]{a}.\newpage Next\vpageref{a}.\newpage Far\vpageref{a}.`;
+    const { bytes } = await printed(body, { type: 'article', preamble: raw`\usepackage{varioref}` });
+    const texts = (await pdfPages(bytes)).map(({ text }) => text);
+    for (const [index, wanted] of [/Same here/, /Next on the (previous|preceding) page/, /Far on page 1/].entries())
+      expect(texts[index]).toMatch(wanted);
+  });
+
   test('the index merges runs of pages and keeps ranges', async () => {
     const marks = [
       raw`\index{sun}\index{sun}\index{moon|(}`,

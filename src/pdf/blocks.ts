@@ -1,30 +1,22 @@
-import type { Block, Figure, Heading, Inline, Paragraph } from '../document/tree.ts';
+import type { Block, Inline, Paragraph } from '../document/tree.ts';
 import { findAll, plainText } from '../document/walk.ts';
-import { array, call, pt, sequence, string } from './code.ts';
-import { division, isTransparent, theorem } from './divisions.ts';
-import { caption, figure, figureBody } from './figures.ts';
+import { pt, sequence, string } from './code.ts';
+import { division, theorem } from './divisions.ts';
+import { caption, figure } from './figures.ts';
 import { equation } from './formulas.ts';
-import { heading, headingStyle, runInHeading } from './headings.ts';
+import { heading } from './headings.ts';
 import { listing } from './listings.ts';
 import { list } from './lists.ts';
 import { contents, index } from './navigation.ts';
-import { words } from './pieces.ts';
-import { type Handlers, type Lead, lengthIn, points, rounded, type Scope } from './scope.ts';
+import { type Handlers, lengthIn, rounded, type Scope } from './scope.ts';
 import { table } from './tables.ts';
 import { titleBlock } from './titles.ts';
 
-/** A paragraph of at most this many characters stays on the page of the display that it leads to. */
-const SHORT_LEAD_IN = 160;
-/** At most this many paragraphs run beside a figure or an initial. */
-const PARAGRAPHS_BESIDE = 8;
-/** The share of the line that a figure with text beside it takes: by default, and at most. */
-const WRAPPED = { usual: 0.4, most: 0.7 };
 /** A box that is a paragraph by itself may break across pages if it has more characters or lines of code than this. */
 const LONG_BOX = { characters: 1200, lines: 25 };
-const OPENERS = new Set(['heading', 'thematicBreak', 'titleBlock', 'caption']);
 
-const isMark = ({ type }: Block | Inline) => type === 'anchor' || type === 'indexMark' || type === 'pageMarker';
-const isBlank = (node: Inline) => isMark(node) || (node.type === 'text' && /^ *$/.test(node.value));
+export const isMark = ({ type }: Block | Inline) => type === 'anchor' || type === 'indexMark' || type === 'pageMarker';
+export const isBlank = (node: Inline) => isMark(node) || (node.type === 'text' && /^ *$/.test(node.value));
 
 /** Whether a block takes no room on the page. */
 export const isUnseen = (node: Block): boolean =>
@@ -42,7 +34,7 @@ export const unsectioned = (nodes: readonly Block[]): Block[] =>
     return [title, ...(node.id ? [{ type: 'anchor', id: node.id } as const] : []), ...unsectioned(rest)];
   });
 
-const holdsOnlyPictures = ({ children }: Paragraph) =>
+export const holdsOnlyPictures = ({ children }: Paragraph) =>
   children.every((node) => isBlank(node) || ['image', 'box', 'space', 'lineBreak', 'rule'].includes(node.type));
 
 function longBox({ children }: Paragraph) {
@@ -52,7 +44,18 @@ function longBox({ children }: Paragraph) {
   return long ? box : undefined;
 }
 
-function paragraph(node: Paragraph, scope: Scope, indented = false, lead = ''): string {
+/** A line of verse that is too long is indented where it turns over. */
+function stanza({ children }: Paragraph, scope: Scope): string {
+  const lines: Inline[][] = [[]];
+  for (const node of children) {
+    if (node.type !== 'lineBreak' || node.gap) lines.at(-1)?.push(node);
+    if (node.type === 'lineBreak') lines.push([]);
+  }
+  const shown = lines.filter((line) => line.length > 0).map((line) => `par(${scope.inline(line)})`);
+  return `block(width:100%,{set par(spacing:0pt,hanging-indent:1.5em);${sequence(shown)}})`;
+}
+
+export function paragraph(node: Paragraph, scope: Scope, indented = false, lead = ''): string {
   const { job } = scope;
   const pictures = !lead && holdsOnlyPictures(node);
   const box = pictures ? longBox(node) : undefined;
@@ -67,6 +70,7 @@ function paragraph(node: Paragraph, scope: Scope, indented = false, lead = ''): 
       `block(width:${pt(width)},align(start,${body}))`,
     ]);
   }
+  if (scope.verse && !lead) return sequence([job.mark(node), stanza(node, scope)]);
   const body = sequence([lead, job.mark(node), scope.inline(node.children)]);
   if (pictures && scope.centresPictures) return `align(center,par(justify:false,${body}))`;
   return `${indented && !pictures ? 'indented' : 'par'}(${body})`;
@@ -109,142 +113,3 @@ export const blockHandlers: Handlers<Block['type']> = {
   indexMark: (node, { job }) => job.mark(node),
   pageMarker: () => '',
 };
-
-const initialOf = (node: Block) => {
-  const first = node.type === 'paragraph' ? node.children.find((child) => !isBlank(child)) : undefined;
-  return first?.type === 'dropCap' ? first : undefined;
-};
-
-/** Sets blocks one after another, with all that depends on their neighbours. */
-export class Flow {
-  readonly #nodes: readonly Block[];
-  readonly #scope: Scope;
-  readonly #write: (node: Block, scope: Scope) => string;
-  #at = 0;
-  #previous: Block | undefined;
-
-  constructor(nodes: readonly Block[], scope: Scope, write: (node: Block, scope: Scope) => string) {
-    this.#nodes = unsectioned(nodes);
-    this.#scope = scope;
-    this.#write = write;
-  }
-
-  code(lead?: Lead): string {
-    const parts = lead ? [this.#led(lead)] : [];
-    while (this.#at < this.#nodes.length) parts.push(this.#next());
-    return sequence(parts);
-  }
-
-  /** The next block that shows. */
-  #peek(): Block | undefined {
-    let at = this.#at;
-    for (let node = this.#nodes[at]; node && isUnseen(node); node = this.#nodes[at]) at++;
-    return this.#nodes[at];
-  }
-
-  /** Moves past the next block that shows, and gives the code of the marks before it. */
-  #take(): string {
-    const marks: string[] = [];
-    for (let node = this.#nodes[this.#at++]; node; node = this.#nodes[this.#at++]) {
-      if (!isUnseen(node)) break;
-      marks.push(this.#unseen(node));
-    }
-    return sequence(marks);
-  }
-
-  #unseen(node: Block): string {
-    if (node.type !== 'paragraph') return this.#write(node, this.#scope);
-    return sequence([this.#scope.job.mark(node), this.#scope.inline(node.children.filter(isMark))]);
-  }
-
-  #isSound(node: Block | undefined): node is Paragraph {
-    return node?.type === 'paragraph' && !this.#scope.job.damaged.has(node);
-  }
-
-  #indents(node: Paragraph): boolean {
-    const previous = this.#previous;
-    const follows = previous ? !OPENERS.has(previous.type) : !!this.#scope.continues;
-    return this.#scope.paragraphs.indented && !node.flush && follows;
-  }
-
-  #led(lead: Lead): string {
-    const first = this.#peek();
-    if (first?.type === 'division' && isTransparent(first) && !first.align) {
-      this.#previous = first;
-      return sequence([this.#take(), division(first, this.#scope, lead)]);
-    }
-    if (!this.#isSound(first)) return (first && lead.alone) || `block(sticky:${!!first},par(${lead.code}))`;
-    return this.#paragraph(first, sequence([lead.code, this.#take()]));
-  }
-
-  #paragraph(node: Paragraph, lead?: string): string {
-    const code = paragraph(node, this.#scope, !lead && this.#indents(node), lead);
-    this.#previous = node;
-    const next = this.#peek()?.type;
-    const leadsIn = (next === 'equation' || next === 'codeBlock') && plainText(node.children).length <= SHORT_LEAD_IN;
-    return leadsIn && !this.#scope.shrinks ? `block(width:100%,sticky:true,${code})` : code;
-  }
-
-  /** The paragraphs from here on, word by word. */
-  #beside(first: Paragraph[]): string {
-    const write = (node: Paragraph, marks = '') => {
-      const shown = words(node.children).map((word) => this.#scope.inline(word));
-      const indents = this.#indents(node);
-      this.#previous = node;
-      return `(${indents},${array([sequence([marks, this.#scope.job.mark(node)]), ...shown].map((word) => `[#${word}]`))})`;
-    };
-    const paragraphs = first.map((node) => write(node));
-    for (let node = this.#peek(); this.#isSound(node) && !initialOf(node); node = this.#peek()) {
-      if (paragraphs.push(write(node, this.#take())) >= PARAGRAPHS_BESIDE) break;
-    }
-    return array(paragraphs);
-  }
-
-  #wrapped(node: Figure, { side, width }: NonNullable<Figure['wrap']>): string {
-    const scope = this.#scope;
-    const asked = (width && lengthIn(width, scope)) || WRAPPED.usual * scope.width;
-    const own = Math.max(scope.face.size, Math.min(asked, WRAPPED.most * scope.width));
-    const body = `block(width:${pt(own)},inset:(top:0.25em),${figureBody(node, own, scope)})`;
-    return `beside(${body},${side},${pt(scope.width)},1.2em,${this.#beside([])})`;
-  }
-
-  #heading(node: Heading): string {
-    const scope = this.#scope;
-    const style = headingStyle(node, scope.job);
-    const follows = this.#previous?.type === 'heading';
-    this.#previous = node;
-    if (style.display !== 'run-in') return heading(node, scope, follows);
-    const above = follows
-      ? 0
-      : Math.max(scope.paragraphs.gap, rounded(points(style.before, scope) - scope.face.baseline, scope));
-    const alone = this.#peek()?.type !== 'paragraph';
-    return call(
-      'block',
-      { width: '100%', above: pt(above), sticky: alone },
-      this.#led({ code: runInHeading(node, scope) }),
-    );
-  }
-
-  #next(): string {
-    const node = this.#nodes[this.#at++];
-    const scope = this.#scope;
-    if (!node) return '';
-    if (isUnseen(node)) return this.#unseen(node);
-    if (scope.job.damaged.has(node)) return this.#write(node, scope);
-    const initial = initialOf(node);
-    if (node.type === 'paragraph' && initial) {
-      const rest = { ...node, flush: true, children: node.children.filter((child) => child !== initial) };
-      const side = scope.job.book.document.metadata.direction === 'rtl' ? 'right' : 'left';
-      const lines = Math.max(1, Math.min(12, Math.round(initial.lines)));
-      return `drop-cap(${lines},${side},${pt(scope.width)},${scope.inline(initial.children)},${this.#beside([rest])})`;
-    }
-    if (node.type === 'paragraph') return this.#paragraph(node);
-    if (node.type === 'heading') return this.#heading(node);
-    if (node.type === 'figure' && node.wrap && this.#isSound(this.#peek())) return this.#wrapped(node, node.wrap);
-    const previous = this.#previous;
-    if (node.type !== 'figure' && node.type !== 'verticalSpace') this.#previous = node;
-    if (node.type === 'caption') return caption(node, scope, !previous || this.#peek()?.type === 'table');
-    const continues = node.type === 'division' && isTransparent(node) && !!previous && !OPENERS.has(previous.type);
-    return this.#write(node, continues === !!scope.continues ? scope : { ...scope, continues });
-  }
-}

@@ -83,8 +83,9 @@ function restyled(node: Division, outer: Scope, lead?: Lead): string {
     ? Math.max(outer.paragraphs.gap, rounded(sized.scope.face.baseline / 2, outer))
     : outer.paragraphs.gap;
   const indented = outer.paragraphs.indented && !stanzas && (node.align ?? 'justify') === 'justify';
+  const verse = !node.align && (outer.verse || node.role === 'verse');
   const placed = node.align && { aligned: node.align !== 'justify', centresPictures: false };
-  const scope = { ...sized.scope, ...placed, paragraphs: { gap, indented } };
+  const scope = { ...sized.scope, ...placed, verse, paragraphs: { gap, indented } };
   const rules = {
     text: node.language ? languageSettings(node.language) : {},
     par: { spacing: stanzas ? pt(gap) : undefined },

@@ -36,6 +36,7 @@ export interface Scope {
   apart?: boolean;
   /** Inside a cell that is as wide as its content. */
   shrinks?: boolean;
+  verse?: boolean;
   typewriter?: boolean;
   /** Inside an odd number of emphases, each of which turns italics on or off. */
   emphasised?: boolean;
@@ -72,6 +73,7 @@ export const apart = (scope: Scope, width = scope.width): Scope => ({
   width,
   floats: undefined,
   apart: true,
+  verse: false,
   grid: false,
   paragraphs: { ...scope.paragraphs, indented: false },
 });

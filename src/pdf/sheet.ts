@@ -52,11 +52,11 @@ export function sheetOf({ page, text, pdf }: Style): Sheet {
   const gap = Math.min(2 * text.size, outer / 8);
   return {
     width: page.size.width - inner - outer,
-    height: lines * text.baseline,
+    height: Math.min(lines * text.baseline, page.size.height - top),
     top,
     inner,
     outer,
-    gutter: toPoints(page.gutter, text),
+    gutter: Math.min(toPoints(page.gutter, text), (page.size.width - inner - outer) / 2 / Math.max(2, page.columns)),
     slug: pdf.profile === 'screen' ? 0 : pdf.cropMarks ? markGap + MARK_LENGTH : pdf.bleed,
     markGap,
     margin: { width: outer - gap - Math.max(14, outer / 5), gap },

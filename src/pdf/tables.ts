@@ -110,7 +110,7 @@ export function table(node: Table, outer: Scope): string {
   };
   const bodyFrom = Math.max(
     0,
-    node.children.findIndex((row) => !row.head),
+    node.children.findIndex((row) => !row.head && !row.children.every((cell) => cell.header)),
   );
   const heads = cells.some(({ y, rows }) => y < bodyFrom && y + rows > bodyFrom) ? 0 : bodyFrom;
   const head = heads > 0 ? [`table.header(${rows.slice(0, heads).flat().map(write).join(',')})`] : [];

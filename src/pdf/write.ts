@@ -1,9 +1,10 @@
 import type { Block, Inline, Node } from '../document/tree.ts';
 import { childrenOf, plainText, walk } from '../document/walk.ts';
 import { toPoints } from '../style/values.ts';
-import { blockHandlers, Flow } from './blocks.ts';
+import { blockHandlers } from './blocks.ts';
 import { sequence, string } from './code.ts';
 import { isTransparent } from './divisions.ts';
+import { Flow } from './flow.ts';
 import { inlineHandlers } from './inline.ts';
 import type { Job } from './job.ts';
 import { rounded, type Scope } from './scope.ts';
