@@ -12,7 +12,10 @@ const said = ({ diagnostics }) =>
   diagnostics.all.map((d) => `${d.file}:${d.line}:${d.column} ${d.ruleId} ${d.message} ${d.hint ?? ''}`.trim());
 /** The body starts on line 3. */
 const load = (preamble, body, files, options) =>
-  bookFrom({ 'a.finl': `\\DocumentType{article}${preamble}\n\\begin{document}\n${body}\n\\end{document}`, ...files }, options);
+  bookFrom(
+    { 'a.finl': `\\DocumentType{article}${preamble}\n\\begin{document}\n${body}\n\\end{document}`, ...files },
+    options,
+  );
 
 const ROWS = [
   ['star', tex`\starred* \starred{}`, '⟨true|⟩ ⟨false|⟩'],
@@ -79,7 +82,9 @@ describe.each(['js', ...(hasPython ? ['py'] : [])])('an extension in %s', (langu
   });
 
   test('--safe does not run it', async () => {
-    expect(said(await load(preamble, '', files, { safe: true }))).toEqual([expect.stringMatching(/1:23 extension-unsafe/)]);
+    expect(said(await load(preamble, '', files, { safe: true }))).toEqual([
+      expect.stringMatching(/1:23 extension-unsafe/),
+    ]);
   });
 });
 
@@ -87,7 +92,11 @@ const python = (line) => ['x.py', `import os, sys\nfrom finl import command\n@co
 const script = (line) => ['x.mjs', `export default { commands: { go: { run(_, { markup }) {\n${line}\n} } } };`];
 
 test.each([
-  ['throws', script('throw new RangeError("no tide")'), /3:3 extension-failed .*RangeError: no tide See line 2 of x.mjs/],
+  [
+    'throws',
+    script('throw new RangeError("no tide")'),
+    /3:3 extension-failed .*RangeError: no tide See line 2 of x.mjs/,
+  ],
   ['hangs', script('for (;;);'), /3:3 extension-failed .*no answer in/],
   ['exits', script('process.exit(3)'), /3:3 extension-failed .*status 3/],
   ['prints', script('console.log("rubbish")'), /3:3 extension-printed .*rubbish/],
@@ -110,7 +119,7 @@ test.each([
       ]
     : []),
 ])('an extension that %s gives a diagnostic', async (name, [file, code], pattern) => {
-  vi.stubEnv('FINL_EXTENSION_TIMEOUT', name.startsWith('hangs') ? '3' : '');
+  vi.stubEnv('FINL_EXTENSION_TIMEOUT', name.startsWith('hangs') ? '0.3' : '');
   const book = await load(tex`\LoadExtension{./${file}}`, tex`A \go`, { [file]: code }).finally(vi.unstubAllEnvs);
   expect(said(book)[0]).toMatch(pattern);
 });
@@ -123,8 +132,14 @@ test('a Python that cannot start gives a diagnostic', async () => {
 });
 
 test.runIf(hasPython)('Python extensions share one process, and keep their own modules', async () => {
-  const code = (name) => `import os, helper\nfrom finl import command\n@command()\ndef ${name}(): return [helper.NAME, os.getpid()]`;
-  const files = { 'a/x.py': code('one'), 'a/helper.py': 'NAME = "a"', 'b/x.py': code('two'), 'b/helper.py': 'NAME = "b"' };
+  const code = (name) =>
+    `import os, helper\nfrom finl import command\n@command()\ndef ${name}(): return [helper.NAME, os.getpid()]`;
+  const files = {
+    'a/x.py': code('one'),
+    'a/helper.py': 'NAME = "a"',
+    'b/x.py': code('two'),
+    'b/helper.py': 'NAME = "b"',
+  };
   const book = await load(tex`\LoadExtension{./a/x.py}\LoadExtension{./b/x.py}`, tex`\one,\two`, files);
   expect(writeText(book)).toMatch(/^a(\d+),b\1\n$/);
 });
@@ -139,7 +154,7 @@ test('a TypeScript extension imports finl/extension where finl is not installed'
 });
 
 test('markup may put text in a verbatim environment', async () => {
-  const [file, code] = script('return markup`\\begin{verbatim}\n${"a %\\n  \\\\b"}\n\\end{verbatim}`');
+  const [file, code] = script(tex`return [markup('\\begin{verbatim}\n'), 'a %\n  \\b', markup('\n\\end{verbatim}')]`);
   const book = await load(tex`\LoadExtension{./x.mjs}`, tex`\go after`, { [file]: code });
   expect(said(book)).toEqual([]);
   expect(writeText(book)).toBe('    a %\n      \\b\n\nafter\n');

@@ -33,7 +33,9 @@ class Runner {
 
   ask(question: Question): Reply {
     if (this.#dead) return { failure: 'could not run, because of an earlier failure' };
-    const seconds = Math.max(0, Number(process.env.FINL_EXTENSION_TIMEOUT)) || DEFAULT_TIMEOUT_SECONDS;
+    const wanted = Math.max(0, Number(process.env.FINL_EXTENSION_TIMEOUT)) || DEFAULT_TIMEOUT_SECONDS;
+    // Loading includes starting the thread and Python, which a short limit on commands must not cut off.
+    const seconds = question.action === 'load' ? Math.max(wanted, DEFAULT_TIMEOUT_SECONDS) : wanted;
     const reply = this.#exchange(question, seconds) ?? {
       failure: `gave no answer in ${seconds} s`,
       hint: 'If it needs longer, set FINL_EXTENSION_TIMEOUT to a number of seconds.',
