@@ -1,8 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { loadBook } from '../src/book/load.ts';
+import { plainText } from '../src/document/walk.ts';
 import { finl } from './support/cli.js';
-import { folderWith, visibleText } from './support/editions.js';
+import { folderWith } from './support/editions.js';
 
 const BOOK = {
   'book/main.tex': String.raw`% A comment that stays.
@@ -36,7 +38,7 @@ const BOOK = {
   'pictures/dot.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><circle r="4"/></svg>',
 };
 
-test('a migrated book builds strictly to the same text, with its comments and layout', async () => {
+test('a migrated book has no diagnostics and the same text, with its comments and layout', async () => {
   const folder = folderWith(BOOK);
   const read = (name) => readFileSync(join(folder, name), 'utf8');
   const migrated = await finl(folder, 'migrate', 'book/main.tex', '--root', '.', '--out', 'new');
@@ -49,14 +51,16 @@ test('a migrated book builds strictly to the same text, with its comments and la
   );
   expect(read('new/MIGRATION.md')).toContain('somefontsetup');
 
-  const built = await finl(folder, 'build', 'new/main.finl', '--strict', '--to', 'html', '--out', 'after');
-  await finl(folder, 'build', 'book/main.tex', '--root', '.', '--to', 'html', '--out', 'before');
-  expect(built).toMatchObject({ status: 0, stderr: '' });
-  expect(visibleText(read('after/main.html'))).toBe(visibleText(read('before/main.html')));
-  expect(visibleText(read('after/main.html'))).toMatch(
-    /Hallo, Welt, a and\sb, .*ä.*Shown.*\\def\\example#1\{\} \\usepackage\{x\}/s,
+  const [before, after] = [
+    await loadBook(join(folder, 'book/main.tex'), { root: folder }),
+    await loadBook(join(folder, 'new/main.finl')),
+  ];
+  expect(after.diagnostics.all).toEqual([]);
+  expect(plainText(after.document.children)).toBe(plainText(before.document.children));
+  expect(plainText(after.document.children)).toMatch(
+    /Hallo, Welt, a and\sb, ä.*Shown.*\\def\\example#1\{\} \\usepackage\{x\}/s,
   );
-}, 30_000);
+});
 
 test('what cannot be rewritten is listed with its place, and a folder in use is left alone', async () => {
   const folder = folderWith({
@@ -67,7 +71,7 @@ test('what cannot be rewritten is listed with its place, and a folder in use is 
   expect(stdout).toMatch(/a\.finl:3: .*\\ifnum/);
   expect(stdout).toMatch(/The text first differs/);
   expect(await finl(folder, 'migrate', 'a.tex', '--out', 'new')).toMatchObject({ status: 2 });
-}, 30_000);
+});
 
 test('a manuscript with errors is not migrated', async () => {
   const folder = folderWith({
@@ -75,4 +79,4 @@ test('a manuscript with errors is not migrated', async () => {
   });
   expect(await finl(folder, 'migrate', 'a.tex', '--out', 'new')).toMatchObject({ status: 1 });
   expect(existsSync(join(folder, 'new'))).toBe(false);
-}, 30_000);
+});
