@@ -9,9 +9,10 @@ const WIDTH = 120;
 const byName = ([a], [b]) => a.localeCompare(b, 'en');
 const count = (...tables) =>
   tables.flatMap((table) => Object.keys(table ?? {})).filter((key) => !/^(finl@|math )/.test(key)).length;
+const escaped = (found) =>
+  found.startsWith('`') ? found.replaceAll('|', '\\|') : found.length > 1 ? `\`${found}\`` : `\\${found}`;
 /** Commands in a note are set as code, and its other characters stay text. */
-const cell = (note = '') =>
-  note.replace(/\\[a-zA-Z@]+|[|<*_]/g, (found) => (found.length > 1 ? `\`${found}\`` : `\\${found}`));
+const cell = (note = '') => note.replace(/`[^`]*`|\\[a-zA-Z@]+|[|<*_]/g, escaped);
 const row = (...cells) => `| ${cells.join(' | ')} |`;
 const wrapped = (text) => text.replace(new RegExp(`(.{1,${WIDTH}})(?: |$)`, 'g'), '$1\n').trimEnd();
 

@@ -1,6 +1,5 @@
 import type { Library } from '../library/declaration.ts';
 import type { Parser } from '../parse/parser.ts';
-import { Slot } from '../parse/scope.ts';
 import { packages } from './packages/index.ts';
 
 /** Packages load others, so a manuscript may use one that it never names. Its first command brings it in. */
@@ -21,12 +20,8 @@ const EVERYWHERE = [
 /** Tried first among those that an unknown class or package may have loaded. */
 const LIKELY = `amsmath amsthm graphicx xcolor hyperref url booktabs array tabularx longtable multirow multicol listings
   fancyvrb enumitem caption subcaption natbib tikz tcolorbox framed mdframed csquotes cleveref makeidx setspace ulem
-  epigraph marginnote ragged2e fancyhdr titlesec geometry float wrapfig textcomp pifont xargs environ siunitx`.split(
-  /\s+/,
-);
-
-/** Whether the manuscript has asked for a class or package that neither finl nor its own folder has. */
-export const hasStranger = new Slot(() => false);
+  epigraph marginnote ragged2e fancyhdr titlesec geometry float wrapfig textcomp pifont xargs environ siunitx
+  alltt shortvrb verbatim`.split(/\s+/);
 
 function indexOf(libraries: readonly (Library | undefined)[]): Map<string, Library> {
   const index = new Map<string, Library>();
@@ -45,7 +40,7 @@ let likely: Map<string, Library> | undefined;
 export function loadImplied(parser: Parser, name: string, last: boolean): boolean {
   everywhere ??= indexOf(EVERYWHERE.map((known) => packages.get(known)));
   let library = everywhere.get(name);
-  if (!library && last && parser.state.get(hasStranger)) {
+  if (!library && last && parser.hasStranger) {
     likely ??= indexOf(LIKELY.map((known) => packages.get(known)));
     library = likely.get(name);
   }

@@ -8,7 +8,7 @@ import { Slot } from '../parse/scope.ts';
 import { stringify, type Token } from '../parse/token.ts';
 import { classes } from './classes/index.ts';
 import { choosing } from './expansion.ts';
-import { hasStranger, loadImplied } from './implied.ts';
+import { loadImplied } from './implied.ts';
 import { findLocal, readLocal } from './local-files.ts';
 import { addOptions, classOptions, currentFile } from './options.ts';
 import { readOuterPreamble, skipInnerPreamble } from './packages/core/files.ts';
@@ -31,7 +31,7 @@ export function requirePackage(parser: Parser, name: string, options: readonly s
   const local = findLocal(parser, `${name}.sty`, at);
   if (library && (!local || PUBLISHED.test(local.text))) parser.load(library, all);
   else if (local) readLocal(parser, local, name, all, at);
-  else parser.state.set(hasStranger, true, true);
+  else parser.hasStranger = true;
 }
 
 /** Options as typed, with the braces that keep a value's commas together. */
@@ -74,7 +74,7 @@ function loadClass(call: RawCall, parser: Parser): void {
   const { text } = call.token.file;
   const guessed = /book|thesis|rep|diss|mono/i.test(name) || HAS_CHAPTERS.test(text) || /\\include\{/.test(text);
   if (!known) {
-    parser.state.set(hasStranger, true, true);
+    parser.hasStranger = true;
     const hint = `Put ${name}.cls beside the manuscript, and finl reads its definitions.`;
     parser.diagnostics.warn('class-unknown', `The class ${name} is read as a standard one`, call.place, hint);
   }

@@ -39,7 +39,8 @@ const usesInternals = (meaning: Meaning | undefined) =>
 const leansOnInternals = (parser: Parser, { body }: Macro) =>
   body.some(({ kind, text }) => {
     const meaning = kind === 'command' && isInternal(text) ? (parser.meanings.get(text) ?? 'unknown') : undefined;
-    return meaning === 'unknown' || (meaning?.kind === 'macro' && meaning.body[0]?.file.bundled === false);
+    const isRelax = meaning !== 'unknown' && meaning?.kind === 'command' && meaning.name === 'relax';
+    return meaning === 'unknown' || isRelax || (meaning?.kind === 'macro' && meaning.body[0]?.file.bundled === false);
   });
 
 /** Reads the file next, with `@` as a letter. */

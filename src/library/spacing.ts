@@ -4,6 +4,7 @@ import { macroParameter } from '../parse/macros.ts';
 import { type Dimension, lengthOf } from '../parse/quantities.ts';
 import { defineRegisters } from '../parse/registers.ts';
 import { stringify } from '../parse/token.ts';
+import { wrapBlocks } from '../resolve/flow.ts';
 import { type Declaration, declare, each, fromTable, type Library } from './declaration.ts';
 import { endRow } from './equations.ts';
 
@@ -111,7 +112,10 @@ export const spacing: Library = {
     onecolumn: { build: () => ({ type: 'pageSetup', columns: 1 }) },
     twocolumn: {
       signature: '[across]',
-      build: (call) => [...call.content('across'), { type: 'pageSetup', columns: 2 }],
+      build: (call) => [
+        { type: 'pageSetup', columns: 2 },
+        ...wrapBlocks(call.content('across'), (children) => ({ type: 'division', columns: 1, children })),
+      ],
     },
   },
   load(parser) {

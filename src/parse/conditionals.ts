@@ -10,7 +10,8 @@ import { placeOf, type Token } from './token.ts';
 /** How many tokens are searched for the `\fi` of an unknown conditional. */
 const FURTHEST_FI = 20_000;
 const notConditionals = new Slot(() => new Set(['iff']));
-const rewound = new WeakSet<Lexer>();
+const MOST_REWINDS = 100;
+const rewinds = new WeakMap<Lexer, number>();
 
 const nameOf = (meaning: Meaning | undefined) => (meaning?.kind === 'command' ? meaning.name : undefined);
 
@@ -61,9 +62,10 @@ export function skipBranch(parser: Parser, from: Token, stops: readonly string[]
   const before = lexer && { offset: lexer.offset, state: lexer.state };
   const stop = input.toEndOfFile(() => skipTo(parser, stops));
   if (stop) return stop;
-  // The rest of the file is read after all; but only once, since each search runs to its end.
-  const recovers = !lexer || !rewound.has(lexer);
-  if (lexer && recovers) rewound.add(Object.assign(lexer, before));
+  // The rest of the file is read after all; but not without end, since each search runs to its last line.
+  const count = lexer ? (rewinds.get(lexer) ?? 0) : 0;
+  const recovers = count < MOST_REWINDS;
+  if (lexer && recovers) rewinds.set(Object.assign(lexer, before), count + 1);
   diagnostics[recovers || inPackage(from) ? 'fault' : 'error'](
     'conditional-unclosed',
     `\\${from.text} has no \\fi`,

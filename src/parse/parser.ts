@@ -47,6 +47,8 @@ export class Parser {
   defining = false;
   /** What `\today` and `\year` print. */
   now = new Date();
+  /** The manuscript has asked for a class or package that neither finl nor its own folder has. */
+  hasStranger = false;
   owed: Owed | undefined;
   /** Gives an undefined name a meaning if it can, and says whether it did. `last` is true just before it is reported. */
   supply: ((name: string, last: boolean) => boolean) | undefined;

@@ -162,14 +162,16 @@ export class TreeBuilder {
 
   /** Whether a fault at any of these tokens may be finl's own misreading of a manuscript. */
   isUnsure(...tokens: (Token | undefined)[]): boolean {
-    const doubtful = (token: Token | undefined) => token && (token.via || inPackage(token) || this.#doubted.has(lineOf(token)));
-    return this.#parser.isTex && tokens.some(doubtful);
+    const doubtful = (token: Token | undefined) =>
+      token && (token.via || inPackage(token) || this.#doubted.has(lineOf(token)));
+    return this.#parser.isTex && (this.#parser.hasStranger || tokens.some(doubtful));
   }
 
   /** A fault in the pairing of groups is an error only where LaTeX would surely stop too. */
   severity({ closer, token }: Frame, by: Token | undefined): 'warn' | 'error' {
     // LaTeX lets groups stay open at the end of the document.
-    const isGroup = (frame: Frame) => frame.closer === 'brace' || frame.closer === 'endgroup' || frame.name === 'document';
+    const isGroup = (frame: Frame) =>
+      frame.closer === 'brace' || frame.closer === 'endgroup' || frame.name === 'document';
     const mayStayOpen = closer === 'endgroup' || (closer === 'brace' && this.#frames.slice(1).every(isGroup));
     return (this.#parser.isTex && mayStayOpen) || this.isUnsure(token, by) ? 'warn' : 'error';
   }

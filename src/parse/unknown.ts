@@ -1,5 +1,5 @@
 import { nearest } from '../source/suggest.ts';
-import { readArgument } from './arguments.ts';
+import { parametersOf, readArgument } from './arguments.ts';
 import { isBeyond, readBeyond } from './beyond.ts';
 import { keepsAsCode, keepsAsInlineCode } from './foreign-code.ts';
 import { macroParameter } from './macros.ts';
@@ -32,6 +32,19 @@ const isSetting = (tokens: readonly Token[]) =>
     .split(',')
     .every((item) => SETTING.test(item.replace(/^[\w ]+=/, '').trim()));
 
+function isTexProgramming(parser: Parser, token: Token): boolean {
+  if (token.kind !== 'command' || token.via) return false;
+  const meaning = parser.meaningOf(token);
+  if (meaning?.kind !== 'command') return !meaning && isBeyond(token.text);
+  return meaning.library === 'TeX assignments' || (meaning.declaration.test !== undefined && !parser.inPreamble);
+}
+
+/** A command that could not work alone, as the argument of an unknown one, is being spoken of. */
+function shownIfNamed(parser: Parser, token: Token): Token {
+  const needsMore = parametersOf(parser.meaningOf(token)).some(({ optional }) => !optional);
+  return needsMore || isTexProgramming(parser, token) ? makeToken('literal', stringify([token]), token) : token;
+}
+
 /** Leaves the text of what follows an unknown name to be read, with spaces between its arguments. */
 function keepArguments(parser: Parser, token: Token, spaceAfter: boolean): void {
   const { input } = parser;
@@ -43,7 +56,7 @@ function keepArguments(parser: Parser, token: Token, spaceAfter: boolean): void 
     // Nothing in the preamble is printed, and settings read as text would only bring more messages.
     if (parser.inPreamble || tokens.length === 0 || (isSetting(tokens) && (!braced || /\d/.test(stringify(tokens)))))
       continue;
-    kept.push(grouped(tokens, ahead ?? token));
+    kept.push(grouped(tokens.length === 1 ? tokens.map((only) => shownIfNamed(parser, only)) : tokens, ahead ?? token));
   }
   const space = makeToken('space', ' ', token);
   input.push(kept.flatMap((tokens, index) => (spaceAfter || index < kept.length - 1 ? [...tokens, space] : tokens)));

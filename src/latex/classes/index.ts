@@ -1,5 +1,6 @@
 import { amsClasses } from './ams.ts';
 import { type DocumentClass, named } from './document-class.ts';
+import { documentationClasses } from './documentation.ts';
 import { examClass } from './exam.ts';
 import { komaClasses } from './koma.ts';
 import { memoirClass } from './memoir.ts';
@@ -19,6 +20,7 @@ export const classes: ReadonlyMap<string, DocumentClass> = new Map([
   ...named('ctexrep', { type: 'report', packages: ctex }),
   ...named('ctexbook', { type: 'book', packages: ctex }),
   ...amsClasses,
+  ...documentationClasses,
   ...komaClasses,
   ...tufteClasses,
   ...publisherClasses,

@@ -9,6 +9,7 @@ import { defineRegisters } from '../../parse/registers.ts';
 import { numberWords } from '../packages/core/counting.ts';
 import { layout, type PageLayout, type Sides } from '../page-layout.ts';
 import type { DocumentClass } from './document-class.ts';
+import { commandSyntax } from './documentation.ts';
 
 const DEPTHS = new Map<string, number>([...Object.entries(LEVELS), ['book', -2], ['none', -10], ['all', 50]]);
 
@@ -139,11 +140,7 @@ const library: Library = {
     titleref: String.raw`\nameref`,
     'subbottom oom': String.raw`\begin{subfigure}{0.45\linewidth}#3\caption{\@ifempty{#2}{#1}{#2}}\end{subfigure}`,
     subtop: String.raw`\subbottom`,
-    'cmd m': String.raw`\texttt{\string#1}`,
-    'cs m': String.raw`\texttt{\textbackslash#1}`,
-    'meta m': String.raw`\textlangle\emph{#1}\textrangle`,
-    'marg m': String.raw`\texttt{\{}\meta{#1}\texttt{\}}`,
-    'oarg m': String.raw`\texttt{[}\meta{#1}\texttt{]}`,
+    ...commandSyntax,
     'providelength m': String.raw`\ifdefined#1\else\newlength#1\fi`,
     'providecounter m': String.raw`\@ifundefined{c@#1}{\newcounter{#1}}{}`,
   },
