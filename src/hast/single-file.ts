@@ -1,3 +1,4 @@
+import type { ElementContent } from 'hast';
 import { toHtml } from 'hast-util-to-html';
 import type { Book } from '../book/book.ts';
 import { findAll } from '../document/walk.ts';
@@ -10,6 +11,16 @@ import { blocksToHast } from './to-hast.ts';
 /** Stands for a file until the very end, so that no level of the markup copies its bytes. No author's text has a NUL. */
 const placeholder = (index: number) => `\0${index}\0`;
 const PLACEHOLDER = /(?:\0|&#x0;)(\d+)(?:\0|&#x0;)/g;
+
+/** A table may scroll, and this file has no script to find out whether a keyboard must reach it. */
+function focusTables(nodes: readonly ElementContent[]): void {
+  for (const node of nodes) {
+    if (node.type !== 'element') continue;
+    if (node.children.some((child) => child.type === 'element' && child.tagName === 'table'))
+      node.properties.tabIndex = 0;
+    else if (node.tagName !== 'p') focusTables(node.children);
+  }
+}
 
 /** The whole book as one HTML file that needs no other. */
 export function writeHtml({ document, style, pictures, stem, root }: Book): string {
@@ -39,6 +50,7 @@ export function writeHtml({ document, style, pictures, stem, root }: Book): stri
     element('style', {}, [words(faces + stylesheet(style, 'single', font))]),
   ]);
   const content = splitPages(document, 0).flatMap((page) => blocksToHast(page.blocks, document, options));
+  focusTables(content);
   const body = element('body', {}, [element('main', { className: ['finl'] }, content)]);
   const markup = toHtml({
     type: 'root',

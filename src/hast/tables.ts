@@ -35,7 +35,10 @@ export const tableHandlers: Handlers<'table'> = {
       );
       return lines.length > 0 ? [element(tag, {}, lines)] : [];
     };
-    const widths = node.columns.map(({ width }) => css({ width: typeof width === 'object' && cssLength(width) }));
+    // The other columns are taken to need half as much as one that fills, and a browser gives them more if they do.
+    const shares = node.columns.reduce((sum, { width }) => sum + (width === 'fill' ? 1 : 0.5), 0);
+    const fill = `${Math.floor(100 / shares)}%`;
+    const widths = node.columns.map(({ width }) => css({ width: width === 'fill' ? fill : width && cssLength(width) }));
     const columns = widths.some(Boolean)
       ? [
           element(

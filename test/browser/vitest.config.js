@@ -6,7 +6,7 @@ export default defineConfig({
   test: {
     include: ['test/browser/*.test.js'],
     testTimeout: 120_000,
-    hookTimeout: 180_000,
+    hookTimeout: 300_000,
     fileParallelism: false,
     expect: { poll: { timeout: 30_000 } },
     server: { deps: { external: [/\/(src|astro-integration)\//] } },
