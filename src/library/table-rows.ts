@@ -67,8 +67,9 @@ export function buildTable(call: Call<TableFacts>, builder: Builder): Content[] 
     if (between?.rule) next.rulesAbove.push(between.rule);
     next.background = between?.background ?? next.background;
   };
+  const lastCell = nodes.findLast(cellOf);
   let afterCaption = false;
-  for (const [index, node] of nodes.entries()) {
+  for (const node of nodes) {
     const cell = cellOf(node);
     if (!cell) {
       note(betweenOf(node));
@@ -84,8 +85,7 @@ export function buildTable(call: Call<TableFacts>, builder: Builder): Content[] 
     if (written.startsRow) {
       // A rule still counts after something that finl did not know to stand between rows.
       for (const child of inner) note(betweenOf(child));
-      const alone = nodes[index + 1]?.type !== 'environment';
-      const isPadding = afterCaption || !written.spec || (alone && !nodes.slice(index + 1, index + 9).some(cellOf));
+      const isPadding = afterCaption || !written.spec || node === lastCell;
       afterCaption = false;
       if (isPadding && written.children.every(isInvisible) && written.columns === 1) {
         outside[rows.length > 0 ? 1 : 0].push(...written.children);

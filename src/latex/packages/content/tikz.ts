@@ -9,7 +9,7 @@ import type { RawCall } from '../../../parse/raw-call.ts';
 import { Slot } from '../../../parse/scope.ts';
 import { parseSignature } from '../../../parse/signature.ts';
 import { grouped, makeToken, splitAt, startsWith, stringify, type Token } from '../../../parse/token.ts';
-import { pgffor } from '../core/pgf.ts';
+import { pgfPackages } from '../core/pgf.ts';
 import { definitionsFor } from './tikz-definitions.ts';
 
 /** Pictures are put aside as TeX, with all that they need, for `src/drawing`. */
@@ -35,6 +35,26 @@ const setting = (signature: string): Declaration => ({
   read: (call, parser) => keep(parser, [call.token, ...readWritten(parser, call, signature)]),
 });
 
+/** Commands that finl carries out for the text, and that pictures must see too. */
+const SHARED = { pgfkeys: '{}', pgfqkeys: '{} {}', pgfmathsetmacro: '{} {}', pgfmathtruncatemacro: '{} {}' };
+
+function shareWithPictures(parser: Parser): void {
+  for (const library of pgfPackages) parser.load(library);
+  for (const [name, signature] of Object.entries(SHARED)) {
+    const declaration: Declaration = {
+      read(call) {
+        const written = readWritten(parser, call, signature);
+        // One command may stand for another, and is kept once.
+        if (!call.token.file.bundled) keep(parser, [makeToken('command', name, call.token), ...written]);
+        if (!/^\{\s*\/(tikz|pgf)/.test(stringify(written)))
+          parser.input.push([makeToken('command', `text ${name}`, call.token), ...written]);
+      },
+    };
+    parser.meanings.set(`text ${name}`, parser.meanings.get(name), true);
+    parser.meanings.set(name, { kind: 'command', name, library: 'tikz', declaration }, true);
+  }
+}
+
 /** Packages that take long to load are left out for pictures that cannot be using them. */
 const USED_BY = new Map([
   ['pgfplots', /axis\}|groupplot|\\pgfplots(?!set)/],
@@ -47,7 +67,8 @@ function readDrawing(call: RawCall, parser: Parser, name: string, picture: reado
   const definitions = definitionsFor(parser, [...before.flat(), ...picture]);
   const written = stringify(picture);
   const unused = [...USED_BY].filter(([, sign]) => !sign.test(definitions + written)).map(([unneeded]) => unneeded);
-  const needed = (line: string) => !unused.some((unneeded) => line.includes(unneeded));
+  const needed = (line: string) =>
+    !unused.some((unneeded) => line.includes(unneeded) || (unneeded === 'circuitikz' && line.startsWith('\\ctikzset')));
   const setup = before.map(stringify).filter(needed).join('%\n');
   const options = startsWith(call.tokens('body')[0], '[') ? splitAt(call.tokens('body'), ']', 2)[0] : undefined;
   const alt = options && new Options(parser, splitAt(options, '[', 2)[1] ?? []).text('alt');
@@ -61,10 +82,26 @@ const drawn = (read: (call: RawCall, parser: Parser) => Omit<Image, 'type'>, res
   ...declare({ read, build: (call) => ({ ...structuredClone(call.facts), type: 'image' }) }),
 });
 
+/** When an author's environment wraps the picture, its closing code may still draw. That part is taken out of it. */
+function takeClosingCode(parser: Parser, name: string): Token[] {
+  const wrapper = parser.tree.typedEnvironment()?.name;
+  const closing = wrapper && !parser.input.peek(true)?.via ? parser.meanings.get(`end${wrapper}`) : undefined;
+  if (closing?.kind !== 'macro') return [];
+  const end = closing.body.findIndex(
+    ({ kind, text }, at) =>
+      kind === 'command' && (text === `end${name}` || (text === 'end' && closing.body[at + 2]?.text === name)),
+  );
+  if (end <= 0) return [];
+  parser.meanings.set(`end${wrapper}`, { ...closing, body: closing.body.slice(end) });
+  return closing.body.slice(0, end);
+}
+
 const environment = (name: string) =>
   drawn(
-    (call, parser) =>
-      readDrawing(call, parser, name, parser.tokenize(String.raw`\begin{#1}#2\end{#1}`, name, call.tokens('body'))),
+    (call, parser) => {
+      const body = [...call.tokens('body'), ...takeClosingCode(parser, name)];
+      return readDrawing(call, parser, name, parser.tokenize(String.raw`\begin{#1}#2\end{#1}`, name, body));
+    },
     { body: 'tokens' },
   );
 
@@ -120,11 +157,10 @@ const tikz: Library = {
         keep(parser, parser.tokenize(String.raw`\tikzstyle#1#2[#3]`, name, sign, style));
       },
     },
-    ...each(
-      'tikzset tikzcdset pgfkeys pgfset pgfdeclarelayer pgfsetlayers tikzmath pgfmathsetseed tikzfading',
-      (name) => setting(name === 'tikzfading' ? '[]' : '{}'),
+    ...each('tikzset tikzcdset pgfset pgfdeclarelayer pgfsetlayers tikzmath pgfmathsetseed tikzfading', (name) =>
+      setting(name === 'tikzfading' ? '[]' : '{}'),
     ),
-    ...each('pgfmathsetmacro pgfmathtruncatemacro pgfmathsetlength pgfdeclareshape pgfqkeys', setting('{} {}')),
+    pgfdeclareshape: setting('{} {}'),
     ...fromTable(
       {
         pgfmathdeclarefunction: '*star {} {} {}',
@@ -144,7 +180,7 @@ const tikz: Library = {
     }),
   },
   environments: each('tikzpicture pgfpicture tikzcd', environment),
-  load: (parser) => parser.load(pgffor),
+  load: shareWithPictures,
   finish: fillReferences,
 };
 
