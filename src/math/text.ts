@@ -73,6 +73,7 @@ function write(node: Element, textAt: TextAt): string {
     case 'annotation':
       return '';
     case 'mfrac':
+      if (hasClass(node, 'math-lowered')) return part(1);
       return attribute(node, 'linethickness').match(/^0[a-z]*$/)
         ? `${part(0)} ¦ ${part(1)}`
         : `${/^[∂d]?\p{L}$/u.test(part(0)) ? part(0) : unit(part(0))}/${/^[∂d]\p{L}$/u.test(part(1)) ? part(1) : unit(part(1))}`;

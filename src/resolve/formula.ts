@@ -5,7 +5,7 @@ import { isEngineEnvironment } from '../math/environments.ts';
 import { charactersAsTex, textAsTex } from '../math/escapes.ts';
 import { MathError, readFormula } from '../math/mathml.ts';
 import { Slot } from '../parse/scope.ts';
-import type { CallSyntax, SyntaxNode } from '../parse/syntax.ts';
+import { type CallSyntax, isCommand, type SyntaxNode } from '../parse/syntax.ts';
 import type { Place } from '../source/file.ts';
 import type { Builder } from './builder.ts';
 import { Call } from './call.ts';
@@ -34,7 +34,7 @@ class TexWriter {
 
   write(nodes: readonly SyntaxNode[]): string {
     let tex = '';
-    let inScript = false;
+    let awaitsOne = false;
     for (const [index, node] of nodes.entries()) {
       if (node.type === 'text') {
         const value = node.value.normalize('NFC').replace(/[\u2E22\u2E23]|\p{Cc}/gu, ' ');
@@ -42,11 +42,11 @@ class TexWriter {
       } else if (node.type === 'group' || node.type === 'math') tex += `{${this.write(node.children)}}`;
       else if (node.type === 'parbreak') tex += ' ';
       else {
-        // One command is a whole script, whatever the engine makes of it.
-        const whole = inScript && (node.library !== undefined || nodes[index + 1]?.type !== 'group');
+        // One command is the whole of a script or a negation, whatever the engine makes of it.
+        const whole = awaitsOne && (node.library !== undefined || nodes[index + 1]?.type !== 'group');
         tex += whole ? `{${this.#call(node)}}` : this.#call(node);
       }
-      inScript = node.type === 'text' && !node.verbatim && /[_^] *$/.test(node.value);
+      awaitsOne = node.type === 'text' ? !node.verbatim && /[_^] *$/.test(node.value) : isCommand(node, 'not');
     }
     return tex;
   }

@@ -87,6 +87,8 @@ export const formulaCommands: Record<string, Declaration> = {
 
   // What these commands of the text mean inside a formula.
   'math allowbreak': { math: () => raw`\allowbreak ` },
+  'operator@font': { math: () => raw`\rm ` },
+  'math _': { math: () => raw`\_` },
   'math -': { math: () => '' },
   'math rule': {
     signature: '[raise:length] {width:length} {height:length}',

@@ -1,10 +1,21 @@
+import { parametersOf, readRequired } from '../../parse/arguments.ts';
 import type { Parser } from '../../parse/parser.ts';
 import type { RawCall } from '../../parse/raw-call.ts';
+import { grouped } from '../../parse/token.ts';
 import type { Declaration } from '../declaration.ts';
 
 /** Two short ways to declare a command of mathematics. */
 
 const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth'];
+
+/** TeX's primitives expand what follows them, so `\sqrt\frac{a}{b}` and `\overline\mathbf{x}` work in a manuscript too. */
+function completeArgument(call: RawCall, parser: Parser, name: string): void {
+  const [command, more] = call.tokens(name);
+  if (!parser.isTex || command?.kind !== 'command' || more) return;
+  const wanted = parametersOf(parser.meaningOf(command)).filter(({ format }) => format === 'required');
+  if (wanted.length > 0)
+    call.attach(name, [command, ...wanted.flatMap(() => grouped(readRequired(parser) ?? [], command))], 'math');
+}
 
 /**
  * A command that the engine knows. Declaring its parameters makes `\frac 1\sqrt{2}` read as it looks, and lets it stand
@@ -15,6 +26,7 @@ export function engineCommand(name: string, count: number, options = 0, keepsOpt
   const optional = Array.from({ length: options }, (_, index) => (index === 0 && keepsOption ? '[option:math]' : '[]'));
   return {
     signature: [...optional, ...names.map((argument) => `{${argument}:math}`)].join(' '),
+    read: (call, parser) => completeArgument(call, parser, names.at(-1) ?? ''),
     math(call, tex) {
       const option = call.has('option') ? `[${tex('option').replace(/^.*\].*$/s, '{$&}')}]` : '';
       return `\\${name}${option}${names.map((argument) => `{${tex(argument)}}`).join('')}`;

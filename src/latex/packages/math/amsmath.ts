@@ -66,6 +66,13 @@ export const braket: Library = {
   commands: { set: engineCommand('set', 1), Set: engineCommand('Set', 1) },
 };
 
+export const stackrel: Library = {
+  name: 'stackrel',
+  commands: fromTable({ stackrel: 'mathrel', stackbin: 'mathbin' }, (kind) =>
+    rewritten('[under] {over} {base}', `\\${kind}{\\overset{#2}{\\underset{#1}{#3}}}`),
+  ),
+};
+
 export const centernot: Library = { name: 'centernot', definitions: { centernot: raw`\not` } };
 export const slashed: Library = { name: 'slashed', definitions: { 'slashed m': raw`{\not{#1}}` } };
 

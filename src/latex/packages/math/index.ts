@@ -8,6 +8,7 @@ import {
   gensymb,
   ieeeTranTools,
   slashed,
+  stackrel,
   units,
 } from './amsmath.ts';
 import { cases, empheq } from './braced-rows.ts';
@@ -21,7 +22,7 @@ import { xy, xypic } from './xy.ts';
 export const mathPackages: readonly Library[] = [
   ...builtInPackages,
   ...[amsmath, mathtools, breqn, empheq, cases, ieeeTranTools],
-  ...[braket, centernot, slashed, gensymb, physics, siunitx, units],
+  ...[braket, centernot, slashed, stackrel, gensymb, physics, siunitx, units],
   ...[thmtools, thmRestate, ntheorem, theoremPackage],
   ...[bussproofs, ebproof, proofPackage, mathpartir, xy, xypic],
 ];

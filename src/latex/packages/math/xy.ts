@@ -16,7 +16,7 @@ const TAILS: readonly (readonly [RegExp, string])[] = [
   [/^\|/, 'maps to'],
 ];
 const SHAFTS: readonly (readonly [RegExp, string])[] = [
-  [/^=$/, 'Rightarrow,no head'],
+  [/^=$/, 'equal'],
   [/^<=+>$/, 'Leftrightarrow'],
   [/^<=/, 'Leftarrow'],
   [/=/, 'Rightarrow'],
