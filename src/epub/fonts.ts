@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
+import { installedFor } from '../fonts/installed.ts';
 import { mathFont } from '../hast/stylesheet.ts';
-import { installedFor } from '../pdf/fonts/installed.ts';
 import type { Item } from './items.ts';
 
 /** Reading systems have fonts for these scripts. Those for Chinese, Japanese and Korean would also outweigh the book. */

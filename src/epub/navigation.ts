@@ -1,6 +1,6 @@
-import type { Element } from 'hast';
-import type { Document, Heading } from '../document/tree.ts';
-import { findAll, walk } from '../document/walk.ts';
+import type { Element, ElementContent } from 'hast';
+import type { Document, Heading, Inline } from '../document/tree.ts';
+import { findAll, plainText, walk } from '../document/walk.ts';
 import { headingText } from '../hast/pages.ts';
 import { element, words } from '../hast/state.ts';
 import { type Chapter, eachElement } from './chapters.ts';
@@ -9,6 +9,8 @@ import { type XmlNode, x, xhtmlFile, xmlFile } from './xml.ts';
 
 export interface Link {
   label: string;
+  /** The label with its emphasis and code, where the format allows that. */
+  markup?: ElementContent[];
   href: string;
   /** For a landmark. */
   type?: string;
@@ -23,6 +25,13 @@ export interface Navigation {
 }
 
 export const NAVIGATION_FILE = 'nav.xhtml';
+
+/** Reading systems show a contents entry in their own interface, which has no room for formulas or styles. */
+function simpleMarkup(node: Inline): ElementContent {
+  if (node.type === 'code' || node.type === 'emphasis')
+    return element(node.type === 'code' ? 'code' : 'em', {}, node.children.map(simpleMarkup));
+  return words(node.type === 'text' ? node.value : plainText([node]));
+}
 
 /** Every chapter, listed or not, since a reader has no other way to reach it, and the sections that the contents list. */
 function outline(document: Document, href: (id: string) => string): Link[] {
@@ -40,7 +49,8 @@ function outline(document: Document, href: (id: string) => string): Link[] {
     // Back matter stands outside the last part.
     const level = heading.matter === 'back' && heading.level === 0 ? -1 : heading.level;
     while (open.length > 0 && (open.at(-1)?.level ?? 0) >= level) open.pop();
-    const link: Link = { label, href: href(heading.id), below: [] };
+    const markup = [words(heading.number ? `${heading.number} ` : ''), ...heading.short.map(simpleMarkup)];
+    const link: Link = { label, markup, href: href(heading.id), below: [] };
     (open.at(-1)?.link.below ?? top).push(link);
     open.push({ level, link });
   }
@@ -94,9 +104,9 @@ export function navigationOf(
 }
 
 function list(links: readonly Link[]): Element {
-  const items = links.map(({ label, href, type, below }) =>
+  const items = links.map(({ label, markup, href, type, below }) =>
     element('li', {}, [
-      element('a', { href, 'epub:type': type }, [words(label)]),
+      element('a', { href, 'epub:type': type }, markup ?? [words(label)]),
       ...(below?.length ? [list(below)] : []),
     ]),
   );

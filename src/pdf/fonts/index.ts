@@ -1,13 +1,13 @@
 import { statSync } from 'node:fs';
 import type { NodeCompiler } from '@myriaddreamin/typst-ts-node-compiler';
 import type { Book } from '../../book/book.ts';
+import { familiesFor, installedFaces, installedFor } from '../../fonts/installed.ts';
+import { type FontFace, unpackedWoff } from '../../fonts/sfnt.ts';
 import { createEngine, typst } from '../../images/typst.ts';
 import { array, dictionary, string } from '../code.ts';
 import { BUILT_IN, builtInFamilies, MATH, MONO, SERIF } from './built-in.ts';
 import { placeOf, type Usage, usageOf } from './characters.ts';
-import { familiesFor, installedFaces, installedFor } from './installed.ts';
 import { BUNDLED_SANS, bundledSans, ownFaces } from './own.ts';
-import { type FontFace, unpackedWoff } from './sfnt.ts';
 
 /** The fonts of one book. Typst is given these alone, and never falls back on others. */
 export interface Fonts {

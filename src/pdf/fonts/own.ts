@@ -2,9 +2,9 @@ import { existsSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import type { Book } from '../../book/book.ts';
+import { fontFilesIn } from '../../fonts/installed.ts';
+import { type FontFace, facesIn } from '../../fonts/sfnt.ts';
 import { isBelow } from '../../source/disk.ts';
-import { fontFilesIn } from './installed.ts';
-import { type FontFace, facesIn } from './sfnt.ts';
 
 const PACKAGE = /^npm:((?:@[\w.-]+\/)?\w[\w.-]*)(?:\/(.*))?$/;
 
