@@ -1,4 +1,5 @@
 import { readRequired } from '../parse/arguments.ts';
+import { Lexer } from '../parse/lexer.ts';
 import type { Parser } from '../parse/parser.ts';
 import { Slot } from '../parse/scope.ts';
 import { placeOf, type Token } from '../parse/token.ts';
@@ -58,12 +59,15 @@ export const includes: Library = {
       },
     },
     endinput: {
-      read(_, parser) {
-        const lexer = parser.input.innermostLexer;
+      read({ token }, { input }) {
+        const lexer = input.innermostLexer;
         if (!lexer) return;
-        const { offset, state } = lexer;
-        lexer.skipLine();
-        Object.assign(lexer, { end: lexer.offset, offset, state });
+        // A search that failed may have turned the rest of the file into waiting tokens.
+        const typed = !token.via && token.file === lexer.file;
+        const line = new Lexer(lexer.file, typed ? token.end : lexer.offset, lexer.end);
+        line.skipLine();
+        lexer.end = line.offset;
+        input.dropWaiting((waiting) => !waiting.via && waiting.file === lexer.file && waiting.start >= line.offset);
       },
     },
   },

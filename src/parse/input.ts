@@ -166,6 +166,15 @@ export class Input {
     while (this.#frames.length > this.#floor && fromRoot(this.#frames.at(-1))) this.#pop();
   }
 
+  /** Drops the tokens that pass `test` from those that wait before the innermost file. */
+  dropWaiting(test: (token: Token) => boolean): void {
+    for (let depth = this.#frames.length - 1; depth >= this.#floor; depth--) {
+      const frame = this.#frames[depth];
+      if (!frame || frame instanceof Lexer) return;
+      frame.tokens = frame.tokens.filter((token, index) => index < frame.index || !test(token));
+    }
+  }
+
   /** Returns the unread end of a run. A file rewinds, so that `\verb` after a look ahead still sees characters. */
   giveBack(rest: Token): void {
     const top = this.#frames.at(-1);
