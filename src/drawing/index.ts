@@ -10,7 +10,7 @@ import type { Outcome } from './worker.ts';
 const SECONDS_PER_PICTURE = 60;
 /** Starting TeX costs more than most pictures, so one run draws several. */
 const PICTURES_PER_RUN = 16;
-/** Each holds about 250 MB. */
+/** Each holds its own copy of TeX's memory. */
 const MAX_ENGINES = 4;
 /** Its number changes with the way in which pictures become SVG. */
 const CACHE = 'drawings-1';
