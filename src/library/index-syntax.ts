@@ -31,7 +31,13 @@ export function readIndexEntry(tokens: readonly Token[]): IndexSyntax {
     return true;
   }
 
-  for (const [index, token] of tokens.entries()) {
+  // A lone dollar sign is a sort key, as in `$@\texttt{\$}`.
+  const lone =
+    tokens.filter(({ kind }) => kind === 'math').length % 2 === 1
+      ? tokens.find(({ kind }) => kind === 'math')
+      : undefined;
+  for (const [index, written] of tokens.entries()) {
+    const token: Token = written === lone ? { ...written, kind: 'text' } : written;
     if (token.kind !== 'text' && token.kind !== 'active') {
       if (token.kind === 'open' || token.kind === 'close') depth += token.kind === 'open' ? 1 : -1;
       if (token.kind === 'math') inFormula = !inFormula;
