@@ -6,10 +6,21 @@ import type { Parser } from '../parse/parser.ts';
 import type { RawCall } from '../parse/raw-call.ts';
 import { isAppearance } from '../parse/restating.ts';
 import type { Parameter } from '../parse/signature.ts';
-import { grouped, isControl, keyOf, makeToken, placeOf, slice, stringify, type Token, trim } from '../parse/token.ts';
+import {
+  grouped,
+  isControl,
+  keyOf,
+  makeToken,
+  placeOf,
+  slice,
+  stringify,
+  type Token,
+  trim,
+  units,
+} from '../parse/token.ts';
 import { type Declaration, fromTable, type Library } from './declaration.ts';
 import { isOnly, withProcessing } from './macro-processing.ts';
-import { itemsOf, type MacroParameter, readMacroSignature } from './macro-signature.ts';
+import { type MacroParameter, readMacroSignature } from './macro-signature.ts';
 
 const ENVIRONMENT_NAME = /^[\p{ID_Start}_]\p{ID_Continue}*\*?$/u;
 
@@ -276,11 +287,8 @@ export const definitions: Library = {
     ...tests('IfBlank', (tokens) => tokens.length === 0),
     ProcessList: {
       signature: '{items:tokens} {action:tokens}',
-      expand: (call, parser) =>
-        itemsOf(parser, call.tokens('items')).flatMap((item) => [
-          ...call.tokens('action'),
-          ...grouped(item, call.token),
-        ]),
+      expand: (call, _parser) =>
+        units(call.tokens('items')).flatMap((item) => [...call.tokens('action'), ...grouped(item, call.token)]),
     },
     [TRUE]: {},
     [FALSE]: {},

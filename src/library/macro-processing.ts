@@ -3,9 +3,9 @@ import { expansionOf, FALSE, macroBody, macroParameter, NO_VALUE, substitute, TR
 import type { Macro } from '../parse/meaning.ts';
 import type { Parser } from '../parse/parser.ts';
 import { Slot } from '../parse/scope.ts';
-import { grouped, makeToken, splitAt, stringify, type Token, trim, unbrace } from '../parse/token.ts';
+import { grouped, makeToken, splitAt, stringify, type Token, trim, unbrace, units } from '../parse/token.ts';
 import type { Declaration } from './declaration.ts';
-import { itemsOf, type MacroParameter } from './macro-signature.ts';
+import type { MacroParameter } from './macro-signature.ts';
 
 /**
  * What xparse does between reading a macro's arguments and putting them in its body: embellishments in any order,
@@ -17,10 +17,15 @@ const stages = new Slot(() => ({ count: 0 }));
 export const isOnly = (name: string, tokens: readonly Token[]): boolean =>
   tokens.length === 1 && tokens[0]?.kind === 'command' && tokens[0].text === name;
 
-function processed(parser: Parser, processor: readonly Token[], tokens: readonly Token[], at: Token): readonly Token[] {
-  const [name, ...settings] = itemsOf(parser, processor).map(stringify);
+function processed(
+  _parser: Parser,
+  processor: readonly Token[],
+  tokens: readonly Token[],
+  at: Token,
+): readonly Token[] {
+  const [name, ...settings] = units(processor).map(stringify);
   const split = (separator = '', limit?: number) =>
-    (separator ? splitAt(tokens, separator, limit) : itemsOf(parser, tokens)).map((item) => unbrace(trim(item)));
+    (separator ? splitAt(tokens, separator, limit) : units(tokens)).map((item) => unbrace(trim(item)));
   if (name === '\\ReverseBoolean') return [makeToken('command', isOnly(TRUE, tokens) ? FALSE : TRUE, at)];
   if (isOnly(NO_VALUE, tokens)) return tokens;
   if (name === '\\TrimSpaces') return trim(tokens);

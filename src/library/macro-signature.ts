@@ -2,7 +2,7 @@ import { readRequired } from '../parse/arguments.ts';
 import { macroParameter } from '../parse/macros.ts';
 import type { Parser } from '../parse/parser.ts';
 import type { Parameter } from '../parse/signature.ts';
-import { makeToken, splitFirst, stringify, type Token } from '../parse/token.ts';
+import { characters, makeToken, stringify, type Token, units } from '../parse/token.ts';
 
 export interface SignatureFault {
   message: string;
@@ -18,27 +18,6 @@ export interface MacroParameter extends Parameter {
 
 const MOST_PARAMETERS = 9;
 const OPTIONAL = { format: 'delimited', optional: true, open: '[', close: ']' } as const;
-
-/** Each item of a list such as `{^_}` or `{{up}{down}}`. */
-export function itemsOf(parser: Parser, tokens: readonly Token[]): Token[][] {
-  return parser.input.within(tokens, () => {
-    const items: Token[][] = [];
-    for (let item = readRequired(parser); item; item = readRequired(parser)) items.push(item);
-    return items;
-  });
-}
-
-function characters(tokens: readonly Token[]): Token[] {
-  return tokens.flatMap((token) => {
-    const parts: Token[] = [];
-    for (let rest: Token | undefined = token; rest; ) {
-      const [first, next] = splitFirst(rest);
-      parts.push(first);
-      rest = next;
-    }
-    return parts;
-  });
-}
 
 /** The parameters that one letter stands for, or what was expected. */
 function parametersFor(parser: Parser, token: Token, inEnvironment: boolean): Partial<MacroParameter>[] | string {
@@ -64,14 +43,15 @@ function parametersFor(parser: Parser, token: Token, inEnvironment: boolean): Pa
   }
   if (letter === 'e' || letter === 'E') {
     const marks = [...character().replaceAll(' ', '')];
-    const fallbacks = letter === 'E' ? itemsOf(parser, readRequired(parser) ?? []) : [];
+    const fallbacks = letter === 'E' ? units(readRequired(parser) ?? []) : [];
     if (marks.length === 0) return `characters after ${letter}, as in ${letter}{^_}`;
     return marks.map((open, index) => ({ format: 'embellishment', optional: true, open, fallback: fallbacks[index] }));
   }
   // The letters that LaTeX has given up are for manuscripts only.
   if (parser.isTex && /^g$/i.test(letter)) return defaulted({ format: 'braced', optional: true });
   if (parser.isTex && letter === 'l') return [{ format: 'until', until: [makeToken('open', '{', token)] }];
-  if (parser.isTex && letter === 'u') return [{ format: 'until', until: characters(readRequired(parser) ?? []) }];
+  if (parser.isTex && letter === 'u')
+    return [{ format: 'until', until: (readRequired(parser) ?? []).flatMap(characters) }];
   return `one of s o O m v r R d D e E t${inEnvironment ? ' b' : ''} in a signature, not ${stringify([token])}`;
 }
 

@@ -70,18 +70,3 @@ export class Options {
 
 export const charactersOf = (tokens: readonly Token[]): string =>
   tokens.map((token) => (token.kind === 'open' || token.kind === 'close' ? '' : token.text)).join('');
-
-/** The items of `{a}{b}c`: each group, and each token or character outside one. */
-export function itemsOf(tokens: readonly Token[]): Token[][] {
-  const items: Token[][] = [];
-  let depth = 0;
-  for (const token of tokens) {
-    if (token.kind === 'close') depth--;
-    if (depth > 0) items.at(-1)?.push(token);
-    else if (token.kind === 'open') items.push([]);
-    else if (token.kind === 'text') for (const text of token.text.replaceAll(' ', '')) items.push([{ ...token, text }]);
-    else if (token.kind !== 'close' && token.kind !== 'space' && token.kind !== 'par') items.push([token]);
-    if (token.kind === 'open') depth++;
-  }
-  return items;
-}

@@ -12,14 +12,14 @@ import {
   readListing,
   verbatimToken,
 } from '../../../library/listing.ts';
-import { charactersOf, itemsOf, Options, type OptionValues } from '../../../library/options.ts';
+import { charactersOf, Options, type OptionValues } from '../../../library/options.ts';
 import { contentsCommand } from '../../../library/sections.ts';
 import { commaList, keyValues } from '../../../parse/key-value.ts';
 import { macroBody } from '../../../parse/macros.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import type { RawCall } from '../../../parse/raw-call.ts';
 import { Slot } from '../../../parse/scope.ts';
-import { makeToken, splitAt, startsWith, type Token } from '../../../parse/token.ts';
+import { makeToken, splitAt, startsWith, type Token, units } from '../../../parse/token.ts';
 import { defineShortVerb, undefineShortVerb } from './shortvrb.ts';
 
 interface Setup {
@@ -33,7 +33,7 @@ const definitions = new Slot(() => new Map<string, readonly Token[]>());
 
 /** `[l]{//}` is the type `l` with one delimiter. */
 function delimitersOf(value: readonly Token[]): [type: string, delimiters: string[]] {
-  const items = itemsOf(value).map(charactersOf);
+  const items = units(value).map(charactersOf);
   const end = items.lastIndexOf(']', items.lastIndexOf('[') + 2);
   return items.includes('[') && end > 0 ? [items[items.indexOf('[') + 1] ?? '', items.slice(end + 1)] : ['', items];
 }
@@ -75,7 +75,7 @@ function withOptions(parser: Parser, before: Setup, written: readonly Token[]): 
 }
 
 function escapesOf(options: Options): Escape[] {
-  const [open, close] = itemsOf(options.tokens('escapeinside') ?? []).map(charactersOf);
+  const [open, close] = units(options.tokens('escapeinside') ?? []).map(charactersOf);
   const character = options.characters('escapechar');
   return [
     ...(open && close ? [{ open, close: close === '^^M' || close === '^' ? undefined : close }] : []),
@@ -86,7 +86,7 @@ function escapesOf(options: Options): Escape[] {
 
 /** `literate` is a list of threes: the characters, what is shown for them, and its width. */
 function replacementsOf(options: Options): Map<string, readonly Token[]> {
-  const all = itemsOf(options.tokens('literate') ?? []);
+  const all = units(options.tokens('literate') ?? []);
   const items = all.length % 3 === 1 && charactersOf(all[0] ?? []) === '*' ? all.slice(1) : all;
   const replacements = new Map<string, readonly Token[]>();
   for (let at = 0; at + 1 < items.length; at += 3) replacements.set(charactersOf(items[at] ?? []), items[at + 1] ?? []);
