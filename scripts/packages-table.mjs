@@ -53,8 +53,11 @@ Their commands vanish with their arguments, and the style decides how the book l
 ${wrapped(`${appearance.map(({ name }) => name).join(', ')}.`)}
 `;
 
+/** The formatter pads the tables afterwards. */
+const unpadded = (text) => text.replace(/-{2,}/g, '-').replace(/\s+/g, ' ');
+
 if (!process.argv.includes('--check')) writeFileSync(PAGE, page);
-else if (readFileSync(PAGE, 'utf8') !== page) {
+else if (unpadded(readFileSync(PAGE, 'utf8')) !== unpadded(page)) {
   console.error('docs/packages.md is out of date. Run: node scripts/packages-table.mjs');
   process.exitCode = 1;
 }
