@@ -11,4 +11,3 @@ test('what the classes bring exists', () => {
   const brought = [...classes.values()].flatMap((known) => known.packages?.([]) ?? []).map((one) => one.split(' ')[0]);
   expect([...new Set(brought)].filter((name) => !packages.has(name))).toEqual([]);
 });
-

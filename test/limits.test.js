@@ -23,12 +23,18 @@ describe('what nests or grows without end is refused', () => {
     ['numbers', `${'\\number'.repeat(MANY)}1`],
     ['brackets in an expression', `\\the\\numexpr${'('.repeat(MANY)}1`],
     ['negations', `\\ifthenelse{${'\\not'.repeat(MANY)}1=1}{}{}`],
-    ['macros', `${doubling('\\def\\x{words }', (name, last) => `\\def\\${name}{\\${last}\\${last}}`)}\\${'x'.repeat(40)}`],
+    [
+      'macros',
+      `${doubling('\\def\\x{words }', (name, last) => `\\def\\${name}{\\${last}\\${last}}`)}\\${'x'.repeat(40)}`,
+    ],
     ['copies of a box', `\\setbox0\\hbox{words}${'\\setbox0\\hbox{a\\copy0\\copy0}'.repeat(60)}\\box0`],
     ['boxes in boxes', `${'\\setbox0\\hbox{a{\\box0}}'.repeat(MANY)}\\box0`],
     ['a token register', `\\toks0={words}${'\\edef\\a{\\toks0={\\the\\toks0\\the\\toks0}}\\a'.repeat(60)}`],
     ['a macro that is added to itself', `\\def\\a{words}${'\\eappto\\a{\\a}'.repeat(60)}`],
-    ['a file that is written', `\\newwrite\\o\\def\\a{\\openout\\o=b \\write\\o{\\string\\input{b}}\\closeout\\o}\\a\\input{b}`],
+    [
+      'a file that is written',
+      `\\newwrite\\o\\def\\a{\\openout\\o=b \\write\\o{\\string\\input{b}}\\closeout\\o}\\a\\input{b}`,
+    ],
   ])('%s', (_, body) => expect(read(body).errors).toContain('limit-exceeded'), 30_000);
 
   test.each([
@@ -53,9 +59,13 @@ describe('long input is read to its end', () => {
     ['unknown environments', '\\begin{odd}a\\end{odd}'.repeat(MANY)],
     ['tests of the mode', '{}\\ifvmode\\fi'.repeat(MANY)],
     ['a box that collects', `${'\\setbox0\\vbox{\\unvbox0 a\\par}'.repeat(MANY / 10)}\\box0`],
-  ])('%s', (_, body) => {
-    const { document, errors } = read(`${body}\n\nThe end.`);
-    expect(errors).toEqual([]);
-    expect(JSON.stringify(document.children.at(-1))).toContain('The end.');
-  }, 20_000);
+  ])(
+    '%s',
+    (_, body) => {
+      const { document, errors } = read(`${body}\n\nThe end.`);
+      expect(errors).toEqual([]);
+      expect(JSON.stringify(document.children.at(-1))).toContain('The end.');
+    },
+    20_000,
+  );
 });

@@ -5,6 +5,4 @@ export const MAX_INCLUDE_DEPTH = 64;
 /** Macro output is refused only when it is beyond both of these. */
 export const MAX_MACRO_TOKENS = 5_000_000;
 export const MAX_MACRO_GROWTH = 100;
-/** A TeX macro may call itself, as loops do. A chain this long is taken never to end. */
-export const MAX_CALL_DEPTH = 20_000;
 export const MAX_TABLE_COLUMNS = 1000;
