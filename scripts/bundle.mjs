@@ -28,12 +28,21 @@ const keepsItsPlace = {
   },
 };
 
+// epub-gen-memory needs these only to fetch images and fill its own templates, which finl does not ask of it. node-fetch would
+// also make Node print a deprecation warning.
+const UNUSED = new Set(['node-fetch', 'ejs']);
+const withoutUnused = {
+  name: 'without-unused',
+  resolveId: (name, importer) => (UNUSED.has(name) && importer?.includes('epub-gen-memory') ? '\0unused' : undefined),
+  load: (id) => (id === '\0unused' ? 'module.exports = {};' : undefined),
+};
+
 rmSync(OUT, { recursive: true, force: true });
 await build({
   input: { main: `${LIB}src/cli/main.js` },
   platform: 'node',
   external: (name) => external.some((kept) => name === kept || name.startsWith(`${kept}/`)),
-  plugins: [keepsItsPlace],
+  plugins: [keepsItsPlace, withoutUnused],
   logLevel: 'warn',
   checks: { eval: false },
   output: { dir: OUT, format: 'esm', minify: { compress: false, mangle: false } },

@@ -14,11 +14,17 @@ export interface Editions {
   folios?: ReadonlyMap<string, string>;
 }
 
+export interface EditionHooks {
+  progress?(step: string): void;
+  /** Runs once the print pages are known, before the screen editions are written. */
+  beforeScreens?(screenBook: Book): Promise<void>;
+}
+
 /** Writes the editions that are asked for. Each back end is loaded only then. */
 export async function writeEditions(
   book: Book,
   wanted: ReadonlySet<string>,
-  progress?: (step: string) => void,
+  { progress, beforeScreens }: EditionHooks = {},
 ): Promise<Editions> {
   const files: Editions['files'] = new Map();
   let folios: Editions['folios'];
@@ -35,6 +41,7 @@ export async function writeEditions(
   // A build of the PDF alone does not pay for the page map.
   const forScreens = () => (screenBook ??= { ...book, document: withPageCounts(paged(), folios, book.diagnostics) });
   if (!folios) forScreens();
+  await beforeScreens?.(forScreens());
   if (wanted.has('epub')) {
     progress?.('Writing the EPUB');
     files.set('epub', await (await import('../epub/index.ts')).writeEpub(forScreens()));

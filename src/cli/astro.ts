@@ -23,7 +23,9 @@ export interface Searchable {
 export interface AstroRun {
   /** Starts on the search index, which does not depend on the print pages. */
   index(site: Site): void;
-  /** Hands Astro the site, and writes it to a folder. */
+  /** Hands Astro the pages, which it renders while this process does something else. */
+  render(site: Site): Promise<void>;
+  /** Waits for Astro, and writes the site to a folder. */
   finish(site: Site, outDir: string): Promise<void>;
   /** Ends the run, finished or not. */
   stop(): void;
@@ -56,9 +58,7 @@ export function startAstro(base: string, { url }: { url?: string } = {}): AstroR
   });
   let stopped = false;
 
-  let indexing = false;
   const index = (site: Site) => {
-    indexing = true;
     // Through a file, since a long message would wait in its pipe for as long as this process is busy.
     const file = join(root, 'passages.json');
     writeFileSync(
@@ -70,10 +70,11 @@ export function startAstro(base: string, { url }: { url?: string } = {}): AstroR
 
   return {
     index,
-    async finish(site, outDir) {
-      if (!indexing) index(site);
+    render(site) {
       const html = site.book.pages.map((_, at) => site.html(at));
-      child.send({ book: site.book, html } satisfies Pages, () => {});
+      return new Promise((sent) => child.send({ book: site.book, html } satisfies Pages, () => sent()));
+    },
+    async finish(site, outDir) {
       writeFiles(site.files, outDir);
       if (!(await succeeded)) throw new Error(`Astro could not build the site.\n${said.trim()}`);
       cpSync(join(root, 'dist'), outDir, { recursive: true });

@@ -2,8 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Plugin } from 'unified';
-import { downloadsOf, EXTENSIONS, writeEditions } from '../book/editions.ts';
-import type { LoadedBook } from '../book/load.ts';
+import type { Book } from '../book/book.ts';
+import { downloadsOf, type EditionHooks, EXTENSIONS, writeEditions } from '../book/editions.ts';
 import { type AstroRun, startAstro } from './astro.ts';
 import { EDITION_FLAGS, styleChanges } from './edition-flags.ts';
 import { conclude, hasFailed, type Outcome } from './report.ts';
@@ -57,24 +57,34 @@ async function importPlugin(file: string): Promise<Plugin> {
   return plugin;
 }
 
-async function writeInto(
-  folder: string,
-  book: LoadedBook,
-  wanted: ReadonlySet<string>,
-  job?: SiteJob,
-): Promise<Outcome> {
-  // The search index needs no page numbers, so it is made on the other core while the PDF is laid out.
-  if (job) job.astro.index((await import('../site/site.ts')).buildSite(book, { base: job.base }));
-  const editions = await writeEditions(book, wanted, progress);
+async function writeFiles(folder: string, book: Book, wanted: ReadonlySet<string>, hooks?: EditionHooks) {
+  const editions = await writeEditions(book, wanted, { progress, ...hooks });
   for (const [edition, content] of editions.files)
     writeFileSync(join(folder, `${book.stem}.${EXTENSIONS[edition]}`), content);
-  const page = (id: string) => editions.folios?.get(id);
-  if (!job) return { page };
-  progress('Building the site');
+  return editions;
+}
+
+/** Astro's process indexes the site while the PDF is laid out, and renders it while the EPUB is written. */
+async function writeInto(folder: string, book: Book, wanted: ReadonlySet<string>, job?: SiteJob): Promise<Outcome> {
+  if (!job) {
+    const { folios } = await writeFiles(folder, book, wanted);
+    return { page: (id) => folios?.get(id) };
+  }
+  const { astro, base, origin } = job;
   const { buildSite } = await import('../site/site.ts');
-  const site = buildSite(editions.screenBook, { base: job.base, origin: job.origin, downloads: downloadsOf(editions) });
-  await job.astro.finish(site, join(folder, 'site'));
-  return { page, href: site.href };
+  const downloads = new Map(['pdf', 'epub'].filter((edition) => wanted.has(edition)).map((edition) => [edition, '']));
+  let site = buildSite(book, { base });
+  astro.index(site);
+  const editions = await writeFiles(folder, book, wanted, {
+    beforeScreens(screenBook) {
+      site = buildSite(screenBook, { base, origin, downloads });
+      return astro.render(site);
+    },
+  });
+  progress('Building the site');
+  for (const [extension, content] of downloadsOf(editions)) site.files.set(`${book.stem}.${extension}`, content);
+  await astro.finish(site, join(folder, 'site'));
+  return { page: (id) => editions.folios?.get(id), href: site.href };
 }
 
 export default async function build(args: string[]): Promise<number> {

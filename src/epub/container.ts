@@ -1,6 +1,8 @@
 import { EPub } from 'epub-gen-memory';
 
 const ALREADY_COMPRESSED = /\.(png|jpg|gif|webp|woff2)$/;
+/** JSZip compresses in JavaScript, where higher levels are slow. */
+const DEFLATE_LEVEL = 3;
 /** ZIP has no earlier date. */
 const EARLIEST = Date.UTC(1980, 0, 1);
 
@@ -17,7 +19,12 @@ class Container extends EPub {
     this.zip.forEach((_, entry) => {
       entry.date = new Date(Math.max(EARLIEST, date.getTime()));
     });
-    return this.generateAsync({ type: 'uint8array', mimeType: 'application/epub+zip', compression: 'DEFLATE' });
+    return this.generateAsync({
+      type: 'uint8array',
+      mimeType: 'application/epub+zip',
+      compression: 'DEFLATE',
+      compressionOptions: { level: DEFLATE_LEVEL },
+    });
   }
 }
 

@@ -16,6 +16,9 @@ const TALL_SCRIPTS = /^(zh|ja|ko|ar|fa|ur|hi|bn|ta|th)\b/;
 const TALL_BASELINE = 1.5;
 const INDENTS_IN_EMS = new Map(Object.entries({ zh: 2, ja: 1 }));
 
+/** Compiling the schema costs more than checking one style without. */
+const ONCE = { jitless: true };
+
 /** One file of a style, without its `extends`. */
 interface Layer {
   data: DataFile;
@@ -128,9 +131,10 @@ function chosenStyle(metadata: Metadata, artifacts: Artifacts, override?: string
   if (!layers) return undefined;
   const settings = settingsOf(layers);
   // What a LaTeX class says about the page holds only where no style is named, and only if it makes sense.
-  const hinted = !asked && metadata.styleHints && styleSchema.safeParse(merge(settings, metadata.styleHints)).data;
+  const hinted =
+    !asked && metadata.styleHints && styleSchema.safeParse(merge(settings, metadata.styleHints), ONCE).data;
   if (hinted) return suitedTo(metadata.language, hinted);
-  const { data, error } = styleSchema.safeParse(settings);
+  const { data, error } = styleSchema.safeParse(settings, ONCE);
   if (error)
     reportIssues(
       error.issues,
