@@ -1,6 +1,6 @@
 import type { Element, ElementContent } from 'hast';
 import type { Image, ImageLabel, Length } from '../document/tree.ts';
-import { classes, css, cssLength, element, type State, words } from './state.ts';
+import { classes, css, cssLength, element, fontSize, type State, words } from './state.ts';
 
 /** A picture that stands alone keeps the size that it has on a line this long, where the screen allows. */
 const PRINT_LINE_IN_EMS = 30;
@@ -48,7 +48,9 @@ export function image(node: Image, state: State): ElementContent {
   const natural: Length | undefined = width ? { value: width * (node.scale ?? 1), unit: 'pt' } : undefined;
   const wanted = node.width ?? (node.height && scaled(node.height, ratio)) ?? natural;
   const least = wanted?.unit === '%' && cssLength({ ...scaled(wanted, PRINT_LINE_IN_EMS / 100), unit: 'em' });
-  const style = css({ width: wanted && cssLength(wanted), '--least': least });
+  // Points become ems, which must not grow with a heading's letters.
+  const size = wanted?.unit === 'pt' && !node.angle && fontSize(1, state);
+  const style = css({ width: wanted && cssLength(wanted), '--least': least, 'font-size': size });
   let picture = element('img', {
     id: node.id,
     src,

@@ -1,5 +1,6 @@
 import type { ElementContent } from 'hast';
 import type { Inline, Span } from '../document/tree.ts';
+import { asBox } from './boxes.ts';
 import { isDeep, paint } from './colors.ts';
 import { image } from './images.ts';
 import {
@@ -33,7 +34,9 @@ export function asPhrasing(node: ElementContent): ElementContent {
   ]);
 }
 
-function span(node: Span, state: State): ElementContent {
+function span(node: Span, state: State): ElementContent | ElementContent[] {
+  const box = asBox(node);
+  if (box) return state.one(box);
   const { script, shape, decoration, family } = node;
   const tag = script ? script.slice(0, 3) : shape === 'italic' ? 'i' : decoration ? decoration.charAt(0) : 'span';
   const className = classes(
@@ -49,6 +52,13 @@ function span(node: Span, state: State): ElementContent {
   );
   const style = css({ 'font-size': fontSize(node.size, state), ...paint(node, state) });
   return element(tag, { id: node.id, className, style, ...inLanguage(node.language) }, state.all(node.children));
+}
+
+/** Browsers forgive characters that RFC 3986, and with it an EPUB, forbids. Brackets belong to an IPv6 host alone. */
+function strictAddress(url: string): string {
+  const [, site = '', path = '', fragment] = /^([^/:]*:\/\/[^/?#]*)?([^#]*)(?:#(.*))?$/.exec(new URL(url).href) ?? [];
+  const escaped = (part: string) => part.replace(/[ "#<>[\\\]^`{|}]|%(?![\da-f]{2})/gi, encodeURIComponent);
+  return site + escaped(path) + (fragment === undefined ? '' : `#${escaped(fragment)}`);
 }
 
 const mark = (node: Inline) => (node.id ? element('span', { id: node.id }) : undefined);
@@ -83,7 +93,7 @@ export const inlineHandlers: Handlers<Exclude<Inline['type'], 'formula' | 'note'
   },
   link({ id, url, children }, state) {
     const content = state.all(children);
-    return URL.canParse(url) ? link({ id, href: new URL(url).href }, content) : content;
+    return URL.canParse(url) ? link({ id, href: strictAddress(url) }, content) : content;
   },
   reference(node, state) {
     const { id, target, form } = node;

@@ -1,6 +1,7 @@
 import type { ElementContent } from 'hast';
 import type { Box, Inline, Paragraph } from '../document/tree.ts';
 import { plainText } from '../document/walk.ts';
+import { asBox } from './boxes.ts';
 import { classes, css, cssLength, element, type State, words } from './state.ts';
 
 /** A paragraph with more letters than this is no single line, whatever fills it. */
@@ -13,8 +14,7 @@ const showsNothing = (node: Inline) =>
 
 /** Whether it is boxes side by side, with at most pictures between them. */
 export const isRowOfBoxes = ({ children }: Paragraph): boolean =>
-  children.some((child) => child.type === 'box') &&
-  children.every((child) => child.type === 'box' || child.type === 'image' || showsNothing(child));
+  children.some(asBox) && children.every((child) => asBox(child) || child.type === 'image' || showsNothing(child));
 
 function boxAsBlock({ id, width, verticalAlign, children }: Box, state: State): ElementContent {
   const style = css({
@@ -26,7 +26,8 @@ function boxAsBlock({ id, width, verticalAlign, children }: Box, state: State): 
 
 function rowOfBoxes({ id, children }: Paragraph, state: State): ElementContent {
   const parts = children.flatMap((child) => {
-    if (child.type === 'box') return boxAsBlock(child, state);
+    const box = asBox(child);
+    if (box) return boxAsBlock(box, state);
     if (child.type === 'lineBreak') return element('div', { className: ['row-end'] });
     return child.type === 'space' ? [] : state.one(child);
   });

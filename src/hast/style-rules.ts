@@ -149,6 +149,8 @@ export function styleRules(style: Style, dialect: Dialect): string {
   sheet.setOff('.abstract', style.abstract);
   sheet.rule('.epigraph', sheet.look(style.epigraphs));
   sheet.rule('.caption', sheet.look(captions));
+  // As wide as its words, a caption of one line is centred and a longer one is not.
+  if (!captions.align) sheet.rule('.caption', { width: 'fit-content', 'margin-inline': 'auto', 'text-align': 'start' });
   sheet.rule('.caption > .number', sheet.look({ weight: 'regular', ...captions.label }));
   sheet.rule('table', sheet.look({ ...style.tables, align: undefined }));
   if (style.tables.align === 'start') sheet.rule('table', { 'margin-inline-start': 0 });

@@ -5,6 +5,7 @@ import { inlineHandlers } from './inline.ts';
 import { listHandlers } from './lists.ts';
 import { mathHandlers } from './math.ts';
 import { noteList, noteReference, withMarginNotes } from './notes.ts';
+import { holdPunctuation } from './punctuation.ts';
 import type { Handler, HastOptions, State } from './state.ts';
 import { tableHandlers } from './tables.ts';
 
@@ -35,7 +36,7 @@ export function createState(document: Document, options: HastOptions = {}): Stat
       if (nodes[0] && node.position) nodes[0].position ??= node.position;
       return nodes;
     },
-    all: (nodes) => nodes.flatMap(state.one),
+    all: (nodes) => holdPunctuation(nodes.flatMap(state.one)),
   };
   return state;
 }

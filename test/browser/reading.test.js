@@ -182,3 +182,40 @@ tide()
   expect(await page.locator('pre').evaluate((pre) => getComputedStyle(pre).direction)).toBe('ltr');
   expect(await violations(page)).toEqual([]);
 });
+
+test('formulas, captions, fills and tables stand where LaTeX sets them', async () => {
+  const folder = folderWith({
+    'main.tex': String.raw`\documentclass{article}\usepackage{amsthm,tabularx}\title{Tides}
+\begin{document}\paragraph{Range} It is $R_0$ at most.
+\begin{figure}Ebb\caption{Short}\end{figure}
+\begin{figure}Flow\caption{${'The sea comes in and goes out again. '.repeat(4)}}\end{figure}
+\begin{proof}Plain.\end{proof}
+\begin{tabularx}{\textwidth}{lX}\hline\textbf{Tide}&\textbf{Time}\\\hline Ebb&Noon\\\hline\end{tabularx}
+
+\[ ${'x+'.repeat(23)}x\]
+
+\hfill Signed
+
+Next
+\end{document}`,
+  });
+  expect((await finl(folder, 'build', 'main.tex', '--to', 'html')).status).toBe(0);
+  const page = await openAddress(pathToFileURL(join(folder, 'dist/main.html')).href);
+  const box = (selector) => page.locator(selector).boundingBox();
+  const [column, short, mark] = await Promise.all(['.theorem', 'figcaption >> nth=0', '.theorem .at-end'].map(box));
+  expect(short.x + short.width / 2).toBeCloseTo(column.x + column.width / 2, 0);
+  expect(await page.locator('figcaption >> nth=1').evaluate((one) => getComputedStyle(one).textAlign)).toBe('start');
+  expect(mark.x + mark.width).toBeCloseTo(column.x + column.width, 0);
+  expect((await box('text=Noon')).width).toBeGreaterThan(column.width * 0.6);
+  expect((await box('text=Next')).y).toBeGreaterThan((await box('text=Signed')).y);
+
+  expect((await finl(folder, 'build', 'main.tex', '--to', 'site')).status).toBe(0);
+  const own = await serve(join(folder, 'dist/site'), '/');
+  onTestFinished(own.close);
+  const site = await openAddress(own.address);
+  await site.evaluate(() => document.fonts.ready.then(() => new Promise(requestAnimationFrame)));
+  expect(await site.locator('.run-in + p math').evaluate((one) => one.className)).toBe('');
+  const display = site.locator('.equation-body');
+  await expect.poll(() => display.locator('math').getAttribute('style')).toMatch(/font-size: \d\d%/);
+  expect(await display.evaluate((one) => one.scrollWidth - one.clientWidth)).toBe(0);
+});

@@ -13,10 +13,12 @@ import { floatEnvironment, wrappedFloat } from '../../../library/figures.ts';
 import { buildImage, readImage, transforming, transformOf, turnOf } from '../../../library/graphics.ts';
 import { Options } from '../../../library/options.ts';
 import { beginCanvas, placedIn, withLabels } from '../../../library/picture.ts';
+import { documentType } from '../../../library/preamble.ts';
 import { contentsCommand } from '../../../library/sections.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import { setRegister } from '../../../parse/quantities.ts';
 import { defineRegisters } from '../../../parse/registers.ts';
+import { Slot } from '../../../parse/scope.ts';
 import type { Token } from '../../../parse/token.ts';
 
 export function defineFloat(parser: Parser, kind: string, name: readonly Token[] | string, within?: string): void {
@@ -54,6 +56,12 @@ export const float: Library = {
   },
 };
 
+/** The package's option `within`. Without it, a book numbers a declared float by chapter. */
+const defaultParent = new Slot<string | undefined>(() => undefined);
+
+const defineName = (parser: Parser, macro: string, name: readonly Token[]) =>
+  parser.execute(String.raw`\expandafter\gdef\csname #1\endcsname{#2}`, macro, name);
+
 export const declareFloat: Declaration = {
   signature: '[options:tokens] {kind:tokens} [name:tokens] [list:tokens]',
   read(call, parser) {
@@ -61,11 +69,40 @@ export const declareFloat: Declaration = {
     const kind = call.text('kind');
     const name =
       options.tokens('name') ?? (call.has('name') ? call.tokens('name') : kind.charAt(0).toUpperCase() + kind.slice(1));
-    defineFloat(parser, kind, name, options.text('within'));
+    const usual = parser.state.get(documentType) === 'article' ? undefined : 'chapter';
+    defineFloat(parser, kind, name, options.text('within') || parser.state.get(defaultParent) || usual);
     const title =
       options.tokens('listname') ?? (call.has('list') ? call.tokens('list') : parser.tokenize('List of #1s', name));
     parser.load(float);
-    parser.execute(String.raw`\expandafter\gdef\csname listof#1s\endcsname{\listof{#1}{#2}}`, kind, title);
+    defineName(parser, `list${kind}name`, title);
+    parser.execute(
+      String.raw`\expandafter\gdef\csname listof#1s\endcsname{\listof{#1}{\csname list#1name\endcsname}}`,
+      kind,
+    );
+  },
+};
+
+const newfloat: Library = {
+  name: 'newfloat',
+  commands: {
+    DeclareFloatingEnvironment: declareFloat,
+    SetupFloatingEnvironment: {
+      signature: '{kind:tokens} {options:tokens}',
+      read(call, parser) {
+        const [kind, options] = [call.text('kind'), new Options(parser, call.tokens('options'))];
+        const [name, title, within] = [options.tokens('name'), options.tokens('listname'), options.text('within')];
+        if (name) defineName(parser, `${kind}name`, name);
+        if (title) defineName(parser, `list${kind}name`, title);
+        if (!within || !parser.counters.has(kind)) return;
+        const parent = parser.counters.has(within) ? within : undefined;
+        parser.counters.resetWithin(kind, parent ?? 'chapter', parent !== undefined);
+        parser.counters.format(kind, parent);
+      },
+    },
+  },
+  load(parser, options) {
+    const within = options.map((option) => /^within\s*=\s*(\w+)/.exec(option)?.[1]).findLast(Boolean);
+    if (within) parser.state.set(defaultParent, within, true);
   },
 };
 
@@ -80,6 +117,7 @@ const rotating: Library = {
     ...each('turn rotate', transforming('{angle:tokens}', turnOf)),
   },
   definitions: { rotcaption: '\\caption' },
+  load: (parser) => defineRegisters(parser, 'length', 'rotFPtop rotFPbot'),
 };
 
 const adjusted = (signature: string) =>
@@ -193,10 +231,7 @@ const sideCaptioned = (kind: string, wide?: boolean) => floatEnvironment(kind, {
 
 export const floatPackages: readonly Library[] = [
   float,
-  {
-    name: 'newfloat',
-    commands: { DeclareFloatingEnvironment: declareFloat, ...ignored({ '{} {}': 'SetupFloatingEnvironment' }) },
-  },
+  newfloat,
   ...['graphicx', 'graphics'].map((name) => ({
     name,
     notes: 'Pictures are scaled, turned and trimmed; text is not. EPS needs a twin in another format.',
@@ -225,6 +260,7 @@ export const floatPackages: readonly Library[] = [
     name: 'sidecap',
     notes: 'The caption stands below.',
     commands: ignored({ '{} {}': 'sidecaptionvpos' }),
+    definitions: { sidecaptionsep: '1em', sidecaptionrelwidth: '1' },
     environments: {
       ...fromTable({ SCfigure: 'figure', SCtable: 'table' }, (kind) => sideCaptioned(kind)),
       ...fromTable({ 'SCfigure*': 'figure', 'SCtable*': 'table' }, (kind) => sideCaptioned(kind, true)),

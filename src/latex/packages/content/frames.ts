@@ -13,6 +13,7 @@ import { Slot } from '../../../parse/scope.ts';
 import { makeToken, type Token } from '../../../parse/token.ts';
 import type { Call } from '../../../resolve/call.ts';
 import { type Content, wrapBlocks } from '../../../resolve/flow.ts';
+import { fancyvrb } from './fancyvrb.ts';
 
 /** Packages that set a passage in a box. Of a box's look, its colours and its title are kept. */
 
@@ -150,13 +151,22 @@ const framed: Library = {
 
 const fancybox: Library = {
   name: 'fancybox',
-  notes: 'Every kind of box has a plain frame.',
+  notes: 'Every kind of box has a plain frame. Pages are not framed.',
   commands: {
     ...each('shadowbox doublebox ovalbox Ovalbox', { signature: '{text}', build: frame }),
-    ...ignored({ '*star {}': 'cornersize', '': 'VerbatimFootnotes' }),
+    ...ignored({ '*star {}': 'cornersize', '{} {}': 'fancypage thisfancypage' }),
   },
   macros: String.raw`\newsavebox\finl@Sbox\newenvironment{Sbox}{\global\setbox\finl@Sbox\hbox\bgroup}{\egroup}\def\TheSbox{\usebox\finl@Sbox}`,
-  load: (parser) => defineRegisters(parser, 'length', 'shadowsize'),
+  definitions: Object.fromEntries(
+    'center flushleft flushright itemize enumerate description'.split(' ').flatMap((name) => [
+      [`B${name} o`, `\\begin{${name}}`],
+      [`endB${name}`, `\\end{${name}}`],
+    ]),
+  ),
+  load(parser) {
+    defineRegisters(parser, 'length', 'shadowsize');
+    parser.load(fancyvrb);
+  },
 };
 
 const xcolor: Library = {
