@@ -5,6 +5,7 @@ export default defineConfig({
   test: {
     include: ['test/*.test.js'],
     testTimeout: 120_000,
+    maxWorkers: 2,
     server: { deps: { external: [/\/(src|astro-integration)\//] } },
   },
 });

@@ -43,6 +43,8 @@ export class Reading {
         const parser = this.#parserFor(main);
         parser.include(main);
         parser.run();
+        // Without \begin{document}, the whole file is the body.
+        if (parser.inPreamble) parser.execute(String.raw`\finl@settings\finl@metadata`);
         parser.tree.closeAll();
         return parser.root;
       },

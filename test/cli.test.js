@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { finl } from './support/cli.js';
-import { folderWith, pdfPages } from './support/editions.js';
+import { bookFrom, folderWith, pdfPages } from './support/editions.js';
 
 const BOOK = String.raw`\DocumentType{book}\title{Tides}
 \begin{document}
@@ -41,7 +41,7 @@ test('an error shows its line and a hint, and leaves the earlier edition as it w
 });
 
 test('--strict turns a warning into a failure', async () => {
-  const folder = folderWith({ 'a.tex': '\\documentclass{article}\\begin{document}\\mystery\\end{document}' });
+  const folder = folderWith({ 'a.tex': '\\documentclass{article}\\begin{document}\\mystery Text\\end{document}' });
   expect((await finl(folder, 'check', 'a.tex')).status).toBe(0);
   expect((await finl(folder, 'check', 'a.tex', '--strict')).status).toBe(1);
 });
@@ -53,3 +53,8 @@ test.each([[['build']], [['build', 'tides.finl', '--to', 'docx']], [['build', 'a
     expect([status, stderr.slice(0, 6)]).toEqual([2, 'finl: ']);
   },
 );
+
+test('a file without \\begin{document} keeps its title and type', async () => {
+  const { document } = await bookFrom({ 'a.finl': '\\DocumentType{book}\\title{Tides}\n\\chapter{Moon}Text' });
+  expect(document.metadata).toMatchObject({ title: 'Tides', type: 'book' });
+});

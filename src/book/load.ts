@@ -83,6 +83,8 @@ export async function loadBook(source: string, options: LoadOptions = {}): Promi
       artifacts.runners.stop();
     }
     const document = await runPlugins(reading.resolve(syntax), options.plugins, diagnostics);
+    if (document.children.length === 0 && !diagnostics.failed)
+      diagnostics.warn('document-empty', 'The document has no text');
     const style = styleOf(document, artifacts, options.style);
     const pictures = await loadPictures(document, files, diagnostics, pdfs);
     const date = fixedDate() ?? new Date(publicationDate(document.metadata) ?? UNDATED);
@@ -101,4 +103,3 @@ export async function loadBook(source: string, options: LoadOptions = {}): Promi
     pdfs.close();
   }
 }
-export { SourceError };

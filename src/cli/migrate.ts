@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
-import { SourceError } from '../book/load.ts';
+import { SourceError } from '../book/source-error.ts';
 import { migrate } from '../migrate/migrate.ts';
 import { notesOf, tasksOf } from '../migrate/notes.ts';
 import { Reading } from '../read.ts';

@@ -63,9 +63,9 @@ export const preamble: Library = {
     },
     /** The last thing read: settings that the body may still have changed. */
     'finl@settings': declare({
-      read: (_, parser) => ({ contentsDepth: parser.counters.value('tocdepth') }),
+      read: (_, parser) => ({ contentsDepth: parser.counters.value('tocdepth'), type: parser.state.get(documentType) }),
       build(call, { metadata }) {
-        metadata.contentsDepth = call.facts.contentsDepth;
+        Object.assign(metadata, call.facts);
         return undefined;
       },
     }),

@@ -19,6 +19,17 @@ export function resolve(root: SyntaxRoot, options: BuilderOptions): Document {
   metadata.direction = directionOf(metadata.language);
   // The preamble is built for what it sets, and gives no text. The index's "see" entries are often kept there.
   const start = content.findIndex((node) => node.type === 'documentStart');
+  const stray = diagnostics.lenient
+    ? undefined
+    : content.slice(0, Math.max(0, start)).find((node) => node.type === 'text' && node.value.trim());
+  if (stray?.type === 'text') {
+    diagnostics.error(
+      'text-in-preamble',
+      'This text would not be shown',
+      stray.position,
+      'Move it after \\begin{document}.',
+    );
+  }
   const seeEntries = content.slice(0, start + 1).filter((node) => node.type === 'indexMark' && node.see);
   const children = toBlocks([...content.slice(start + 1), ...seeEntries]);
   const document: Document = {
