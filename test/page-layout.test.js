@@ -32,3 +32,13 @@ test('margins that leave no room for the text are not followed', async () => {
   expect(page.size.width).toEqual(near(210 * MM));
   expect(page.size.width - page.margins.inner - page.margins.outer).toBeGreaterThan(300);
 });
+
+test.each([
+  ['\\documentclass[fleqn,leqno]{article}', 'left', 'left'],
+  ['\\documentclass{article}\\usepackage[fleqn]{amsmath}', 'left', 'right'],
+  ['\\documentclass{article}\\usepackage[leqno]{mathtools}', 'center', 'left'],
+  ['\\documentclass{amsart}', 'center', 'left'],
+  ['\\documentclass[reqno]{amsart}', 'center', 'right'],
+])('%s places displays and their numbers', async (preamble, align, numbers) => {
+  expect((await styleOf(preamble)).equations).toEqual({ align, numbers });
+});

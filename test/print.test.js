@@ -322,6 +322,99 @@ describe('hard input', () => {
   });
 });
 
+describe('a wide margin', () => {
+  const style = 'page: { size: 8in x 10in, margins: { inner: 1in, outer: 3in } }';
+  const wide = (name) =>
+    raw`\begin{figure*}[h]${name}left\hfill ${name}right\par\rule{1pt}{1in}\par ${name}end\end{figure*}`;
+
+  test('takes wide figures, on whichever side it is', async () => {
+    const { find } = await printed(raw`${wide('odd')}\newpage${wide('even')}`, { style });
+    expect(find('oddleft').x).toBeCloseTo(72, 0);
+    expect(find('oddright').x).toBeGreaterThan(6 * 72);
+    expect(find('evenleft').x).toBeLessThan(72);
+    expect(find('evenright').x + find('evenright').width).toBeCloseTo(7 * 72, 0);
+  });
+
+  test('takes the fullwidth of a Tufte class', async () => {
+    const book = await bookFrom({
+      'main.tex': raw`\documentclass{tufte-handout}\begin{document}\noindent\hfill Narrow
+        \begin{fullwidth}\noindent\hfill Broad\par\vfill Foot\end{fullwidth}\end{document}`,
+    });
+    const [page] = await runsOf(writePdf(book).bytes);
+    const find = (text) => page.find(({ str }) => str.includes(text));
+    expect(find('Broad').x - find('Narrow').x).toBeGreaterThan(144);
+    expect(find('Foot').y).toBeGreaterThan(600);
+  });
+
+  test('keeps its notes clear of them', async () => {
+    const { find } = await printed(raw`Text\marginpar{Aside ${SENTENCE.repeat(2)}}${'\n\n'}${wide('one')}`, { style });
+    expect(find('Aside').x).toBeGreaterThan(5 * 72);
+    expect(find('Aside').y).toBeGreaterThan(find('oneend').y);
+  });
+});
+
+describe('small things', () => {
+  test('displays can stand at the left, and so can their numbers', async () => {
+    const body = raw`\noindent Text\begin{equation}\text{Formula}\end{equation}`;
+    const offsets = async (settings) => {
+      const { find } = await printed(body, { type: 'article', style: `equations: { ${settings} }` });
+      return ['Formula', '(1)'].map((text) => Math.round(find(text).x - find('Text').x));
+    };
+    const [centre, right] = await offsets('');
+    expect(await offsets('numbers: left')).toEqual([centre, 0]);
+    expect(await offsets('align: left')).toEqual([29, right]);
+  });
+
+  test('a range of one page is worded as one page', async () => {
+    const { pages } = await printed(raw`A\label{a} B\label{b} on pages~\pageref{a}--\pageref{b}.
+
+      See pp.~\pageref{a} and~\pageref{b}.
+
+      It is on pages~\pageref{a}--\pageref{c}.\newpage C\label{c}`);
+    const words = pages[0].map(({ str }) => str.replace(/\s/g, '')).join('');
+    expect(words).toContain('onpage1.Seep.1.Itisonpages1–2.');
+  });
+
+  test('room that clears an initial is not added to its depth', async () => {
+    const body = raw`\lettrine[lines=3]{A}{t} last:\par\vspace{2em}Next`;
+    const { find, book } = await printed(body, { preamble: raw`\usepackage{lettrine}` });
+    expect(find('Next').y - find('last').y).toBeCloseTo(3 * book.style.text.baseline, 0);
+  });
+
+  test('a short display runs beside a wrapped figure, or else follows it', async () => {
+    const beside = (height) =>
+      printed(raw`\begin{wrapfigure}{r}{1in}\rule{1in}{${height}}\end{wrapfigure}Before \[\text{Sum}\] after.`, {
+        preamble: raw`\usepackage{wrapfig}`,
+      });
+    const [tall, short] = [await beside('2in'), await beside('10pt')];
+    expect(tall.find('after').y - tall.find('Before').y).toBeLessThan(72);
+    expect(short.find('Sum').x).toBeGreaterThan(tall.find('Sum').x + 36);
+  });
+
+  test('a framed box keeps its leading and its alignment', async () => {
+    const { find, book } = await printed(raw`Beside \fbox{\parbox[t]{1in}{First\\Second}}`);
+    expect(find('First').y).toBeCloseTo(find('Beside').y, 1);
+    expect(find('Second').y - find('First').y).toBeCloseTo(book.style.text.baseline, 1);
+  });
+
+  test('a frame around a table is as wide as the table', async () => {
+    const { find } = await printed(raw`Text\par\noindent\fbox{\begin{tabular}{l}Cell\end{tabular}}`);
+    expect(find('Cell').x - find('Text').x).toBeLessThan(20);
+  });
+
+  test('the last line of the contents is not alone on its page', async () => {
+    const style = 'page: { size: 5in x 3in, margins: { top: 0.5in, bottom: 0.5in } }';
+    const lastPages = [];
+    for (const count of [6, 7, 8, 9]) {
+      const sections = Array.from({ length: count }, (_, index) => raw`\section{Entry${index}}`).join('');
+      const { find } = await printed(raw`\tableofcontents\newpage${sections}`, { style, type: 'article' });
+      expect(find(`Entry${count - 1}`).page).toBe(find(`Entry${count - 2}`).page);
+      lastPages.push(find(`Entry${count - 1}`).page);
+    }
+    expect(new Set(lastPages)).toEqual(new Set([1, 2]));
+  });
+});
+
 describe('layOutParagraph', () => {
   test('gives lines that hold the whole text, and more of them the narrower it is', () => {
     const text = SENTENCE.repeat(3);

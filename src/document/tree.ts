@@ -474,6 +474,8 @@ export interface Division extends Base {
   /** A multiple of the body text's size. */
   size?: number;
   columns?: number;
+  /** Across the text and a wide margin beside it. */
+  wide?: boolean;
   indent?: Length;
   background?: string;
   border?: string;

@@ -19,6 +19,8 @@ export interface PageLayout {
   openOn?: 'recto' | 'any';
   columns?: number;
   titlePage?: boolean;
+  equationAlign?: 'left';
+  equationNumbers?: 'left' | 'right';
   /** Paragraphs are parted by space, and not indented. */
   spacedParagraphs?: boolean;
 }
@@ -55,7 +57,19 @@ const SMALLEST_BLOCK = 0.35;
 
 export const paperNamed = (name: string) => PAPERS.get(name.toLowerCase().replace(/paper$/, ''));
 
+const EQUATION_FLAGS = new Map<string, Partial<PageLayout>>([
+  ['fleqn', { equationAlign: 'left' }],
+  ['leqno', { equationNumbers: 'left' }],
+  ['reqno', { equationNumbers: 'right' }],
+]);
+
+/** The options that amsmath shares with the classes. */
+export function applyEquationOptions(parser: Parser, options: readonly string[]): void {
+  for (const option of options) Object.assign(parser.state.get(layout), EQUATION_FLAGS.get(option));
+}
+
 const FLAGS = new Map<string, Partial<PageLayout>>([
+  ...EQUATION_FLAGS,
   ['landscape', { landscape: true }],
   ['twoside', { twoSided: true }],
   ['oneside', { twoSided: false }],
@@ -138,7 +152,12 @@ export const pageLayout: Library = {
     'finl@page': declare({
       read(_, parser) {
         const page = parser.state.get(layout);
-        const groups = { page: pageHints(page), text: textHints(parser, page), title: { page: page.titlePage } };
+        const groups = {
+          page: pageHints(page),
+          text: textHints(parser, page),
+          title: { page: page.titlePage },
+          equations: { align: page.equationAlign, numbers: page.equationNumbers },
+        };
         const filled = Object.entries(groups).map(([name, hints]) => [name, defined(hints)] as const);
         return Object.fromEntries(filled.filter(([, hints]) => Object.keys(hints).length > 0));
       },

@@ -90,7 +90,7 @@ export const blockHandlers: Handlers<Block['type']> = {
   division: (node, scope) => (node.medium === 'screen' ? '' : division(node, scope)),
   titleBlock,
   verticalSpace({ height, kept }, scope) {
-    if (!height) return scope.floats ? 'v(1fr)' : '';
+    if (!height) return scope.floats || (scope.wide && !scope.apart) ? 'v(1fr)' : '';
     const room = rounded(Math.min(lengthIn(height, scope), 0.9 * scope.job.sheet.height), scope);
     // A negative space undoes room that LaTeX adds, and here there is none, so more would make lines overlap.
     if (room <= 0)

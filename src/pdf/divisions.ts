@@ -6,6 +6,7 @@ import { call, pt, sequence, string, styled } from './code.ts';
 import { variantOf } from './headings.ts';
 import { languageSettings } from './language.ts';
 import { framing } from './listings.ts';
+import { intoMargin, reachOf } from './notes.ts';
 import { aligned, type Lead, lengthIn, points, roomAround, rounded, type Scope, spared, withLook } from './scope.ts';
 import { columnWidth } from './sheet.ts';
 
@@ -95,10 +96,25 @@ function restyled(node: Division, outer: Scope, lead?: Lead): string {
 
 /** Whether its paragraphs go on from those before it. */
 export const isTransparent = (node: Division): boolean =>
-  !(node.role || node.spaced || node.columns || node.indent || node.background || node.border || node.variant);
+  !(
+    node.role ||
+    node.spaced ||
+    node.columns ||
+    node.indent ||
+    node.background ||
+    node.border ||
+    node.variant ||
+    node.wide
+  );
+
+/** A plain frame around a table is no wider than the table. */
+const hugs = ({ role, background, border, children }: Division) =>
+  role === 'frame' && !background && !border && children.length === 1 && children[0]?.type === 'table';
 
 export function division(node: Division, outer: Scope, lead?: Lead): string {
   const { job } = outer;
+  if (node.wide && reachOf(outer) > 0)
+    return intoMargin(outer, (wider) => division({ ...node, wide: undefined }, wider));
   if (node.columns === 1 && outer.floats && outer.floats.page > outer.floats.column) {
     const body = division({ ...node, columns: undefined }, { ...outer, width: outer.floats.page, floats: undefined });
     return call('across', { grid: outer.grid }, pt(outer.floats.page), pt(outer.face.baseline), body);
@@ -112,7 +128,9 @@ export function division(node: Division, outer: Scope, lead?: Lead): string {
   const look = lookOf(node, outer);
   if (look) {
     const sides = node.role && node.role !== 'epigraph' ? 'both' : 'start';
-    const shown = setOff(look, sides, outer, (scope) => sequence([job.mark(node), restyled(node, scope)]));
+    const shown = setOff(look, sides, hugs(node) ? { ...outer, shrinks: true } : outer, (scope) =>
+      sequence([job.mark(node), restyled(node, scope)]),
+    );
     return node.role === 'frameTitle'
       ? `block(sticky:true,below:${pt(rounded(0.3 * outer.face.baseline, outer))},${shown})`
       : shown;

@@ -2,11 +2,10 @@ import type { Caption, Figure } from '../document/tree.ts';
 import { findAll } from '../document/walk.ts';
 import { array, call, pt, sequence, string } from './code.ts';
 import { linesAtMost } from './estimates.ts';
-import { inMargin } from './notes.ts';
+import { inMargin, intoMargin, reachOf } from './notes.ts';
 import { apart, inLine, points, type Scope, withLook } from './scope.ts';
+import { NARROWEST_FOR_FIGURES } from './sheet.ts';
 
-/** A margin narrower than this many points takes no figures. */
-const NARROWEST_MARGIN = 90;
 /** A float that takes less than this share of a page need not be measured. */
 const SMALL = 0.8;
 
@@ -37,15 +36,19 @@ export function figure(node: Figure, scope: Scope): string {
   const gap = pt(points(job.style.floats.gap, scope));
   const name = job.name();
   const places = node.placement.filter((place) => place !== 'margin');
-  if (node.placement[0] === 'margin' && job.sheet.margin.width >= NARROWEST_MARGIN && scope.floats) {
+  if (node.placement[0] === 'margin' && job.sheet.margin.width >= NARROWEST_FOR_FIGURES && scope.floats) {
     const inText = job.remarking(() => `box(width:100%,${figureBody(node, scope.width, scope)})`);
     const blocks = [{ ...node, placement: ['here'] } satisfies Figure];
     return `block(spacing:0pt,sticky:true,{set text(top-edge:0pt,bottom-edge:0pt);${inMargin(blocks, inText, scope)}})`;
   }
   const spans = !!node.wide && !!scope.floats && scope.floats.page > scope.floats.column;
+  const bodyIn = (width: number) =>
+    node.wide && reachOf(scope) > 0
+      ? intoMargin(scope, (wider) => figureBody(node, wider.width, scope))
+      : figureBody(node, width, scope);
   const stays = !spans && (node.wrap || places.every((place) => place === 'here'));
   if (!scope.floats || (stays && node.placement[0] !== 'margin')) {
-    const body = figureBody(node, scope.width, scope);
+    const body = bodyIn(scope.width);
     // Only what can break across pages is let to.
     const divisible =
       findAll(node, 'codeBlock').length + findAll(node, 'table').length + findAll(node, 'list').length > 0;
@@ -66,6 +69,6 @@ export function figure(node: Figure, scope: Scope): string {
   const settings = { small, barrier: job.barrier, wide: spans || undefined, grid: scope.grid || undefined };
   job.checks.push({ kind: 'float', name, series: node.kind, here: choices[0] === 'here' });
   if (choices[0] !== 'top') job.barrier = `<${name}>`;
-  const body = sequence([job.about(node), figureBody(node, width, scope)]);
+  const body = sequence([job.about(node), bodyIn(width)]);
   return call('float', settings, string(name), pt(width), gap, array(choices.map(string)), body);
 }

@@ -1,8 +1,9 @@
-import type { Block, Figure, Heading, Paragraph } from '../document/tree.ts';
+import type { Block, Equation, Figure, Heading, Paragraph } from '../document/tree.ts';
 import { plainText } from '../document/walk.ts';
 import { holdsOnlyPictures, isBlank, isMark, isUnseen, paragraph, unsectioned } from './blocks.ts';
 import { array, call, pt, sequence } from './code.ts';
 import { division, isTransparent } from './divisions.ts';
+import { widthAtMost } from './estimates.ts';
 import { caption, figureBody } from './figures.ts';
 import { heading, headingStyle, runInHeading } from './headings.ts';
 import { words } from './pieces.ts';
@@ -12,8 +13,8 @@ import { type Lead, lengthIn, points, rounded, type Scope } from './scope.ts';
 const SHORT_LEAD_IN = 160;
 /** At most this many paragraphs run beside a figure or an initial. */
 const PARAGRAPHS_BESIDE = 8;
-/** The share of the line that a figure with text beside it takes: by default, and at most. */
-const WRAPPED = { usual: 0.4, most: 0.7 };
+/** The share of the line that a figure with text beside it takes: by default, and at most. The gap is in ems. */
+const WRAPPED = { usual: 0.4, most: 0.7, gap: 1.2 };
 const OPENERS = new Set(['heading', 'thematicBreak', 'titleBlock', 'caption']);
 
 const initialOf = (node: Block) => {
@@ -94,8 +95,15 @@ export class Flow {
     return leadsIn && !this.#scope.shrinks ? `block(width:100%,sticky:true,${code})` : code;
   }
 
-  /** The paragraphs from here on, word by word. */
-  #beside(first: Paragraph[]): string {
+  /** Whether it is a display that clearly fits a line of this width. */
+  #fits(node: Block | undefined, width: number): node is Equation {
+    const { grid, face, job } = this.#scope;
+    if (node?.type !== 'equation' || grid || job.damaged.has(node)) return false;
+    return node.children.every((row) => row.type === 'equationRow' && widthAtMost(row) * face.size <= width);
+  }
+
+  /** The paragraphs from here on, word by word, with those displays among them that fit in `room`. */
+  #beside(first: Paragraph[], room = 0): string {
     const write = (node: Paragraph, marks = '') => {
       const shown = words(node.children).map((word) => this.#scope.inline(word));
       const indents = this.#indents(node);
@@ -103,10 +111,24 @@ export class Flow {
       return `(${indents},${array([sequence([marks, this.#scope.job.mark(node)]), ...shown].map((word) => `[#${word}]`))})`;
     };
     const paragraphs = first.map((node) => write(node));
-    for (let node = this.#peek(); this.#isSound(node) && runsBeside(node); node = this.#peek()) {
-      if (paragraphs.push(write(node, this.#take())) >= PARAGRAPHS_BESIDE) break;
+    while (paragraphs.length < PARAGRAPHS_BESIDE) {
+      const node = this.#peek();
+      if (this.#isSound(node) && runsBeside(node)) paragraphs.push(write(node, this.#take()));
+      else if (this.#fits(node, room)) {
+        paragraphs.push(`(none,(${sequence([this.#take(), this.#write(node, this.#scope)])},))`);
+        this.#previous = node;
+      } else break;
     }
     return array(paragraphs);
+  }
+
+  /** Takes the fixed room that comes next, as an argument for text that runs beside something. */
+  #roomAfter(): string {
+    const node = this.#nodes[this.#at];
+    const room = node?.type === 'verticalSpace' && node.height ? lengthIn(node.height, this.#scope) : 0;
+    if (room <= 0 || room > this.#scope.job.sheet.height / 2) return '';
+    this.#at++;
+    return `,then:${pt(rounded(room, this.#scope))}`;
   }
 
   #wrapped(node: Figure, { side, width }: NonNullable<Figure['wrap']>): string {
@@ -114,7 +136,7 @@ export class Flow {
     const asked = (width && lengthIn(width, scope)) || WRAPPED.usual * scope.width;
     const own = Math.max(scope.face.size, Math.min(asked, WRAPPED.most * scope.width));
     const body = `block(width:${pt(own)},inset:(top:0.25em),${figureBody(node, own, scope)})`;
-    return `beside(${body},${side},${pt(scope.width)},1.2em,${this.#beside([])})`;
+    return `beside(${body},${side},${pt(scope.width)},${WRAPPED.gap}em,${this.#beside([], scope.width - own - WRAPPED.gap * scope.face.size)}${this.#roomAfter()})`;
   }
 
   #heading(node: Heading): string {
@@ -145,7 +167,7 @@ export class Flow {
       const rest = { ...node, flush: true, children: node.children.filter((child) => child !== initial) };
       const side = scope.job.book.document.metadata.direction === 'rtl' ? 'right' : 'left';
       const lines = Math.max(1, Math.min(12, Math.round(initial.lines)));
-      return `drop-cap(${lines},${side},${pt(scope.width)},${scope.inline(initial.children)},${this.#beside([rest])})`;
+      return `drop-cap(${lines},${side},${pt(scope.width)},${scope.inline(initial.children)},${this.#beside([rest])}${this.#roomAfter()})`;
     }
     if (node.type === 'paragraph') return this.#paragraph(node);
     if (node.type === 'heading') return this.#heading(node);

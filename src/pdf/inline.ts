@@ -1,8 +1,10 @@
 import type { Box, CodeToken, Inline, Span } from '../document/tree.ts';
+import { isBlank, isMark } from './blocks.ts';
 import { call, color, literal, type Named, pt, sequence, string } from './code.ts';
 import { formula } from './formulas.ts';
 import { languageSettings } from './language.ts';
 import { note } from './notes.ts';
+import { pagePhrase } from './page-ranges.ts';
 import { image } from './pictures.ts';
 import { apart, faceFor, faceSettings, type Handlers, lengthIn, rounded, type Scope } from './scope.ts';
 
@@ -11,6 +13,8 @@ const LONG_RUN = /[!-~]{24,}/;
 const AFTER_PUNCTUATION = /(?<=[\w][./_=&?,:;)\\-])(?=[\w\\.~%#(])/;
 /** No glyph of a word is narrower, in ems. */
 const NARROW_GLYPH = 0.45;
+/** From a frame to what is in it, in points. */
+const FRAME_INSET = 3;
 /** The most that Typst takes. */
 const LONGEST_URL = 8000;
 
@@ -52,6 +56,9 @@ function unbroken(nodes: readonly Inline[], room: { left: number }): Inline[] {
 }
 
 function span(node: Span, outer: Scope): string {
+  const [only, other] = node.children.filter((child) => !isBlank(child));
+  // A box takes the frame itself, and so keeps its leading and its place in the line.
+  const framesBox = !!node.frame && only?.type === 'box' && !other;
   const face = node.size ? faceFor(Math.max(1, node.size * outer.job.sheet.face.size), outer) : undefined;
   const scope = { ...outer, face: face ?? outer.face, strong: outer.strong && !node.weight };
   const slanted =
@@ -72,14 +79,16 @@ function span(node: Span, outer: Scope): string {
     [node.background, 'highlight', { fill: color(node.background), extent: '0.1em' }],
     [node.decoration, node.decoration ?? ''],
     [node.script, node.script ?? ''],
-    [node.frame, 'framed'],
+    [node.frame && !framesBox, 'framed'],
     [Object.values(settings).some((value) => value !== undefined), 'text', settings],
-    [node.frame && outer.grid, 'tall-box'],
+    [node.frame && !framesBox && outer.grid, 'tall-box'],
     [node.hidden, 'hide'],
   ];
   return layers.reduce(
     (body, [applies, name, named = {}]) => (applies ? call(name, named, body) : body),
-    scope.inline(node.unbroken ? unbroken(node.children, fits) : node.children),
+    framesBox
+      ? sequence([scope.inline(node.children.filter(isMark)), box(only, scope, true)])
+      : scope.inline(node.unbroken ? unbroken(node.children, fits) : node.children),
   );
 }
 
@@ -95,13 +104,21 @@ function codeToken({ kind, children }: CodeToken, scope: Scope): string {
   return Object.values(look).some(Boolean) ? call('text', look, body) : body;
 }
 
-function box(node: Box, scope: Scope): string {
+function box(node: Box, scope: Scope, framed = false): string {
   const { ascent, descent, size } = scope.face;
-  const width = node.width && Math.max(size, Math.min(scope.width - 0.01, lengthIn(node.width, scope)));
-  const shift = { top: `100%-${pt(ascent)}`, middle: `50%-${pt(size / 4)}`, bottom: pt(descent) };
+  const inset = framed ? FRAME_INSET : 0;
+  const width = node.width && Math.max(size, Math.min(scope.width - 2 * inset - 0.01, lengthIn(node.width, scope)));
+  const shift = { top: `100%-${pt(ascent + inset)}`, middle: `50%-${pt(size / 4)}`, bottom: pt(descent + inset) };
   const body = { ...apart(scope, width), shrinks: !width }.blocks(node.children);
-  const shown = `minipage(${width ? pt(width) : 'auto'},${shift[node.verticalAlign ?? 'middle']},${body})`;
-  return scope.grid ? `tall-box(${shown})` : shown;
+  const frame = framed ? { stroke: 'rules.light', inset: pt(inset) } : {};
+  const shown = call(
+    'minipage',
+    frame,
+    width ? pt(width + 2 * inset) : 'auto',
+    shift[node.verticalAlign ?? 'middle'],
+    body,
+  );
+  return sequence([scope.job.mark(node), scope.grid ? `tall-box(${shown})` : shown]);
 }
 
 export const inlineHandlers: Handlers<Inline['type']> = {
@@ -140,12 +157,12 @@ export const inlineHandlers: Handlers<Inline['type']> = {
   pageNumber: ({ target, wording, unlinked }, { job }) =>
     call('page-of', { wording: wording && literal(wording), linked: !unlinked }, job.label(target)),
   only: (node, scope) => (node.medium === 'print' ? scope.inline(node.children) : ''),
-  pagePhrase: (node, scope) => scope.inline(node.children),
+  pagePhrase,
   pageMarker: () => '',
   anchor: (node, { job }) => job.mark(node),
   indexMark: (node, { job }) => job.mark(node),
   note,
   formula,
   image,
-  box: (node, scope) => sequence([scope.job.mark(node), box(node, scope)]),
+  box: (node, scope) => box(node, scope),
 };

@@ -30,7 +30,7 @@ export function contents({ of, children }: Contents, outer: Scope): string {
       pt(number ? (rooms.get(level) ?? 0) : 0),
       pt(FOLIO_ROOM * size),
       pt(major ? rounded((level < 0 ? 1.4 : 0.8) * baseline, scope) : 0),
-      String((children[index + 1]?.level ?? level) > level),
+      String((children[index + 1]?.level ?? level) > level || index === children.length - 2),
       job.style.contents.leaders && !major ? '"dots"' : '"blank"',
       literal(number),
       sequence([job.mark(entry), scope.inline(entry.children)]),

@@ -29,6 +29,19 @@ export function inMargin(blocks: readonly Block[], otherwise: string, scope: Sco
   return call('margin-note', {}, String(job.marginNotes++), pt(face.ascent), mark, code, otherwise);
 }
 
+/** How far a wide block that stands here can reach into the margin. */
+export const reachOf = ({ floats, job }: Scope): number => (floats?.column === job.sheet.width ? job.sheet.reach : 0);
+
+/** Blocks across the text and the margin beside it. Margin notes keep clear of them. */
+export function intoMargin(scope: Scope, write: (wider: Scope) => string): string {
+  const reach = reachOf(scope);
+  const { job } = scope;
+  const bodyIn = (width: number) => write({ ...scope, width, floats: undefined, wide: true });
+  const body = bodyIn(scope.width + reach);
+  const otherwise = job.style.page.twoSided ? job.remarking(() => bodyIn(scope.width)) : undefined;
+  return call('into-margin', { otherwise }, string(job.name()), pt(scope.width), pt(reach), body);
+}
+
 function atFoot(node: Note, scope: Scope): string {
   const { job } = scope;
   const number = node.number ?? (node.placement === 'margin' ? '*' : '');

@@ -30,6 +30,8 @@ export interface Scope {
   aligned?: boolean;
   /** Inside columns that share their page with other text. */
   inColumns?: boolean;
+  /** Inside blocks that reach into the margin. */
+  wide?: boolean;
   /** Whether the first paragraph here follows another. */
   continues?: boolean;
   /** Inside a figure, a box, a cell or a note. */

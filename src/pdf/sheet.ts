@@ -15,6 +15,8 @@ const MARK_LENGTH = 18;
 const LEAST_MARK_GAP = 6;
 /** Margins that leave less than this many points of text are given up. */
 const LEAST_TEXT = 48;
+/** A margin narrower than this many points takes no figures. */
+export const NARROWEST_FOR_FIGURES = 90;
 
 export function faceOf(size: number, baseline: number): Face {
   const ascent = baseline / 2 + OPTICAL_MIDDLE * size;
@@ -36,6 +38,8 @@ export interface Sheet {
   markGap: number;
   /** The column of margin notes. */
   margin: { width: number; gap: number };
+  /** How far what is wide reaches into the outer margin. It does so only where the page is designed around that margin. */
+  reach: number;
   face: Face;
 }
 
@@ -50,6 +54,7 @@ export function sheetOf({ page, text, pdf }: Style): Sheet {
   const lines = Math.max(1, Math.floor((page.size.height - top - bottom) / text.baseline + 0.01));
   const markGap = Math.max(pdf.bleed, LEAST_MARK_GAP);
   const gap = Math.min(2 * text.size, outer / 8);
+  const margin = { width: outer - gap - Math.max(14, outer / 5), gap };
   return {
     width: page.size.width - inner - outer,
     height: Math.min(lines * text.baseline, page.size.height - top),
@@ -59,7 +64,8 @@ export function sheetOf({ page, text, pdf }: Style): Sheet {
     gutter: Math.min(toPoints(page.gutter, text), (page.size.width - inner - outer) / 2 / Math.max(2, page.columns)),
     slug: pdf.profile === 'screen' ? 0 : pdf.cropMarks ? markGap + MARK_LENGTH : pdf.bleed,
     markGap,
-    margin: { width: outer - gap - Math.max(14, outer / 5), gap },
+    margin,
+    reach: margin.width >= NARROWEST_FOR_FIGURES && outer >= 2 * inner ? gap + margin.width : 0,
     face: faceOf(text.size, text.baseline),
   };
 }

@@ -143,6 +143,12 @@ export const styleSchema = z.strictObject({
   quotes: setOff.describe('Quotations and verse.'),
   abstract: setOff.describe('The abstract.'),
   epigraphs: setOff.describe('Epigraphs.'),
+  equations: z
+    .strictObject({
+      align: z.enum(['center', 'left']).describe('Whether they are centred, or indented from the left.'),
+      numbers: z.enum(['right', 'left']).describe('The side on which their numbers stand.'),
+    })
+    .describe('Displayed formulas in print.'),
   theorems: z.strictObject({ before, after }).describe('Theorems and proofs.'),
   lists: z
     .strictObject({

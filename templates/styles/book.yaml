@@ -126,6 +126,7 @@ code:
 quotes: { before: 1.5 lines, after: 1.5 lines, indent: 2em }
 abstract: { size: 0.92em, before: 2 lines, after: 2 lines, indent: 2.5em }
 epigraphs: { size: 0.92em, before: 1.5 lines, after: 2 lines, indent: 11em }
+equations: { align: center, numbers: right }
 theorems: { before: 1.5 lines, after: 1.5 lines }
 lists: { before: 1.5 lines, after: 1.5 lines, items: 1.25 lines, indent: 2em, bullets: ["•", "–", "·"] }
 floats: { gap: 1 line }

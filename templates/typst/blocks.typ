@@ -67,12 +67,14 @@
 }
 
 // Runs paragraphs, each given as its words, beside `object` and then on below it.
-#let beside(object, side, width, gap, lines: auto, paragraphs) = context {
+// `then` is room after them. Authors add it to clear the object, so what is left beside the object counts towards it.
+#let beside(object, side, width, gap, lines: auto, then: 0pt, paragraphs) = context {
   let size = measure(object)
   let line = (text.top-edge - text.bottom-edge).to-absolute()
   let height = line * if lines == auto { calc.ceil(size.height / line + 0.2) } else { lines }
   let narrow = width - size.width - gap
-  let whole(indents, words) = (if indents { indented } else { par })(words.join())
+  // A display is one word, and is neither indented nor flush.
+  let whole(indents, words) = if indents == none { words.join() } else { (if indents { indented } else { par })(words.join()) }
   let (near, far) = ([], [])
   let full = false
   for (indents, words) in paragraphs {
@@ -84,7 +86,7 @@
         if fits(middle) { low = middle } else { high = middle }
       }
       if low > 0 { near += whole(indents, words.slice(0, low) + (linebreak(justify: par.justify),)) }
-      far += whole(indents and low == 0, words.slice(low))
+      far += whole(if low == 0 { indents } else { false }, words.slice(low))
       full = true
     }
   }
@@ -93,13 +95,14 @@
     pad(..((repr(side)): size.width + gap), near)
   })
   far
+  if then > 0pt { v(if full { then } else { calc.max(0pt, then - height + measure(near, width: narrow).height) }) }
 }
 
 // Its top is level with the capitals of the first line, and it stands on the last.
-#let drop-cap(lines, side, width, letter, paragraphs) = context {
+#let drop-cap(lines, side, width, letter, paragraphs, then: 0pt) = context {
   let line = (text.top-edge - text.bottom-edge).to-absolute()
   let capital = measure(text(top-edge: "cap-height", bottom-edge: "baseline", "H")).height
   let size = ((lines - 1) * line + capital) / capital * 1em
   let initial = text(size: size, top-edge: text.top-edge + (lines - 1) * line, bottom-edge: "baseline", overhang: false, letter)
-  beside(box(initial), side, width, 0.25 * text.size, lines: lines, paragraphs)
+  beside(box(initial), side, width, 0.25 * text.size, lines: lines, then: then, paragraphs)
 }

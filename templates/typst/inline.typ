@@ -24,6 +24,11 @@
   if near != none and near in wording { wording.at(near) } else { wording.before + shown + wording.after }
 }
 
+#let page-range(first, last, one, several) = context {
+  let same = page-number(first) == page-number(last)
+  if same and not adjustment("plain-wording", default: false) { one } else { several }
+}
+
 #let code = text.with(
   font: fonts.code,
   size: style.code.scale * 1em,
@@ -64,7 +69,7 @@
 #let tall-formula(body) = strut(body) + formula(1e3pt, body)
 #let tall-box(body) = strut(body, tolerance: 0) + body
 
-#let minipage(width, shift, body) = box(width: width, baseline: shift, align(start, body))
+#let minipage(width, shift, body, ..frame) = box(width: width, baseline: shift, ..frame, align(start, body))
 
 #let picture(file, width, height, alt: none, labels: ()) = box(width: width, height: height, {
   let shown = image(file, width: width, height: height, fit: "stretch", alt: if alt != "" { alt })
@@ -93,18 +98,43 @@
   footnote([#m#label(name)] + body)
 }
 
+#let margin-on-right(page) = (not style.page.twoSided or calc.odd(page)) == (book.direction == "ltr")
+
+// Where the margin changes sides, a block can reach into it only if it stays on one page.
+#let into-margin(name, width, reach, body, otherwise: none) = context {
+  let two-sided = style.page.twoSided
+  if two-sided and measure(body, width: width + reach).height > sheet.height { return otherwise }
+  let marked = place([#metadata(name)<finl-wide>]) + body + probe(name)
+  let toward(page) = if margin-on-right(page) { pad(right: -reach, marked) } else { pad(left: -reach, marked) }
+  block(width: 100%, breakable: not two-sided, if two-sided { context toward(here().page()) } else { toward(1) })
+}
+// The stretches of a page's margin that wide blocks take, from the top down.
+#let margin-taken(page) = query(<finl-wide>).map(mark => {
+  let start = mark.location().position()
+  if start.page > page { return }
+  let end = place-of(label(mark.value)).position()
+  if end.page < page { return }
+  (from: if start.page == page { start.y } else { 0pt }, to: if end.page == page { end.y } else { sheet.full-height })
+}).filter(stretch => stretch != none).sorted(key: stretch => stretch.from)
+
 // The tops of the margin notes on one page, moved apart and then up from the foot of the page.
-#let margin-tops(notes) = {
+#let margin-tops(notes, taken) = {
   let (first, gap) = (sheet.slug + sheet.top, 0.5 * baseline)
   let (tops, next) = ((), first)
+  let meets(y, height, stretch) = y < stretch.to and y + height > stretch.from
   for note in notes {
-    tops.push(calc.max(note.wanted, next))
-    next = tops.last() + note.height + gap
+    let y = calc.max(note.wanted, next)
+    for stretch in taken { if meets(y, note.height, stretch) { y = stretch.to + gap } }
+    tops.push(y)
+    next = y + note.height + gap
   }
   next = first + sheet.height
   for index in range(notes.len()).rev() {
-    tops.at(index) = calc.min(tops.at(index), next - notes.at(index).height)
-    next = tops.at(index) - gap
+    let height = notes.at(index).height
+    let y = calc.min(tops.at(index), next - height)
+    for stretch in taken.rev() { if meets(y, height, stretch) { y = stretch.from - gap - height } }
+    tops.at(index) = y
+    next = y - gap
   }
   tops
 }
@@ -133,10 +163,11 @@
     let earlier = margin-neighbours(index - 1, -1, page)
     let notes = (earlier.rev() + margin-neighbours(index, 1, page)).sorted(key: note => note.wanted)
     let at = notes.position(note => note.index == index)
-    let own = if at == none { y } else { margin-tops(notes).at(at) }
-    if earlier.map(note => note.height + 0.5 * baseline).sum(default: 0pt) + height > sheet.height [#metadata(str(name))<finl-crowded>]
-    let on-right = (not style.page.twoSided or calc.odd(page)) == (book.direction == "ltr")
-    let edge = if on-right { sheet.full-width - sheet.outer + sheet.margin.gap } else { sheet.outer - sheet.margin.gap - sheet.margin.width }
+    let taken = margin-taken(page)
+    let own = if at == none { y } else { margin-tops(notes, taken).at(at) }
+    let needed = earlier.map(note => note.height + 0.5 * baseline).sum(default: 0pt) + height
+    if needed > sheet.height or taken.len() > 0 and own < sheet.slug + sheet.top - baseline [#metadata(str(name))<finl-crowded>]
+    let edge = if margin-on-right(page) { sheet.full-width - sheet.outer + sheet.margin.gap } else { sheet.outer - sheet.margin.gap - sheet.margin.width }
     place(top + left, dx: sheet.slug + edge - x, dy: own - y, body)
   })
 }

@@ -113,7 +113,15 @@
 #let math-column-share(arrangement, column) = if arrangement == "eqnarray" { (1, 0.5).at(column, default: 0) } else { 1 - calc.rem(column, 2) }
 
 // Where a formula of some width starts. It is centred unless that would run it into its number.
-#let math-indent(width, number, room) = calc.max(0pt, if width + 2 * number <= room or width + number > room { room - width } else { room - width - number }) / 2
+#let math-numbers-left = style.equations.numbers == "left"
+#let math-indent(width, number, room, quad) = {
+  let spare = room - width
+  let before = if math-numbers-left and number <= spare { number } else { 0pt }
+  let after = if not math-numbers-left and number <= spare { number } else { 0pt }
+  calc.max(0pt, if style.equations.align == "left" { calc.max(before, calc.min(2.5 * quad, spare - after)) } else if 2 * number <= spare {
+    spare / 2
+  } else { before + (spare - before - after) / 2 })
+}
 
 // Rows of a display. Each is a dictionary of `cells`, `tag`, `target` and perhaps `alt`, or else text between rows.
 // A display that is too wide is set smaller, and gives `too-wide`.
@@ -155,18 +163,23 @@
     }
     end *= scale
     let indent = if arrangement == "multline" and rows.len() > 1 and index == 0 {
-      calc.max(0pt, calc.min(quad, room - end))
+      calc.max(0pt, calc.min(if math-numbers-left { calc.max(quad, row.number) } else { quad }, room - end))
     } else if arrangement == "multline" and rows.len() > 1 and index == rows.len() - 1 {
-      calc.max(0pt, room - end - calc.max(quad, row.number))
-    } else if arrangement in ("gather", "multline") { math-indent(end, row.number, room) } else { math-indent(scale * whole, number, room) }
-    let collides = row.tag != none and indent + end + row.number > room + 0.25 * quad
+      calc.max(0pt, room - end - if math-numbers-left { quad } else { calc.max(quad, row.number) })
+    } else if arrangement in ("gather", "multline") { math-indent(end, row.number, room, quad) } else { math-indent(scale * whole, number, room, quad) }
+    let collides = row.tag != none and row.number > 0.25 * quad + if math-numbers-left { indent } else { room - indent - end }
     let last = index == rows.len() - 1
     block(width: 100%, breakable: false, above: if index > 0 { 0.3em } else { 0pt }, below: if last { 0pt } else { 0.3em }, sticky: not last and index in (0, rows.len() - 2), {
       set text(top-edge: 0.7 * baseline, bottom-edge: -0.3 * baseline, dir: ltr)
       let formula = math.equation(alt: row.at("alt", default: none), math.scripts(math.display(body)))
-      let tag = if row.tag != none { (if collides { linebreak() }) + h(1fr) + text(style: "normal", weight: "regular", row.tag) }
+      let formula = text(size: scale * 1em, formula)
+      let tag = if row.tag != none { text(style: "normal", weight: "regular", row.tag) }
       row.target
-      par(box(width: indent) + text(size: scale * 1em, formula) + tag)
+      par(if tag == none { box(width: indent) + formula } else if not math-numbers-left {
+        box(width: indent) + formula + (if collides { linebreak() }) + h(1fr) + tag
+      } else if collides { tag + linebreak() + box(width: indent) + formula } else {
+        tag + box(width: indent - row.number + 0.75 * quad) + formula
+      })
     })
   }
 })

@@ -53,9 +53,10 @@ const library: Library = {
 const packages = () => ['amsmath', 'amsthm', 'amsfonts'];
 
 export const amsClasses = [
-  ...named('amsart amsproc', { type: 'article', packages, library }),
+  ...named('amsart amsproc', { type: 'article', defaults: ['leqno'], packages, library }),
   ...named('amsbook gsm-l surv-l', {
     type: 'book',
+    defaults: ['leqno'],
     packages,
     library: {
       ...library,

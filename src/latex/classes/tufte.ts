@@ -1,4 +1,5 @@
-import { ignored, keepsBody, keepsText, type Library } from '../../library/declaration.ts';
+import { division } from '../../library/boxes.ts';
+import { ignored, keepsText, type Library } from '../../library/declaration.ts';
 import { fontCommand, fontSwitch } from '../../library/fonts.ts';
 import { marginNote, noteCommand } from '../../library/notes.ts';
 import { INCH, layout } from '../page-layout.ts';
@@ -19,7 +20,7 @@ const library: Library = {
       '': 'forcerectofloat forceversofloat',
     }),
   },
-  environments: { fullwidth: keepsBody() },
+  environments: { fullwidth: division({ wide: true }) },
   definitions: {
     'newthought m': String.raw`\par\bigskip\noindent\textsc{#1}`,
     'allcaps m': String.raw`\MakeUppercase{#1}`,
@@ -37,7 +38,8 @@ const library: Library = {
     \setcounter{secnumdepth}{-1}\setcounter{tocdepth}{0}`,
   load(parser, options) {
     const page = parser.state.get(layout);
-    page.margins = { inner: INCH, outer: 3.1 * INCH };
+    page.margins = { top: INCH, bottom: 1.25 * INCH, inner: INCH, outer: 3.1 * INCH };
+    page.typeSize ??= 10;
     page.twoSided = options.includes('symmetric');
     if (!options.includes('nobib')) parser.execute(String.raw`\let\cite\finl@notecite`);
   },

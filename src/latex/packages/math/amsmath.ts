@@ -3,6 +3,7 @@ import { displayEnvironment } from '../../../library/equations.ts';
 import { engineCommand, rewritten } from '../../../library/math/rewrite.ts';
 import { symbol } from '../../../library/symbols.ts';
 import { defineRegisters } from '../../../parse/registers.ts';
+import { applyEquationOptions } from '../../page-layout.ts';
 
 /** Most of amsmath is built in. These are the rest, and the packages that add displays like its own. */
 
@@ -10,7 +11,7 @@ const { raw } = String;
 
 export const amsmath: Library = {
   name: 'amsmath',
-  notes: 'Numbers always stand at the right and displays are centred, whatever `leqno` and `fleqn` say.',
+  notes: '`leqno` and `fleqn` hold in print only.',
   commands: ignored({ '': 'ctagsplit@true ctagsplit@false tagsleft@true tagsleft@false @fleqntrue @fleqnfalse' }),
   definitions: {
     AmS: 'AMS',
@@ -18,7 +19,10 @@ export const amsmath: Library = {
     'accentedsymbol mm': raw`\def#1{#2}`,
     'qopname mmm': raw`\ifx m#2\operatorname*{#3}\else\operatorname{#3}\fi`,
   },
-  load: (parser) => defineRegisters(parser, 'length', 'multlinegap multlinetaggap mathindent @mathmargin'),
+  load(parser, options) {
+    defineRegisters(parser, 'length', 'multlinegap multlinetaggap mathindent @mathmargin');
+    applyEquationOptions(parser, options);
+  },
 };
 
 export const breqn: Library = {

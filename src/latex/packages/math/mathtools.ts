@@ -4,6 +4,7 @@ import { macroBody } from '../../../parse/macros.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import type { RawCall } from '../../../parse/raw-call.ts';
 import type { Token } from '../../../parse/token.ts';
+import { applyEquationOptions } from '../../page-layout.ts';
 
 const { raw } = String;
 const MOST_PARAMETERS = 9;
@@ -47,6 +48,7 @@ const declarePair = (signature: string): Declaration => ({
 
 export const mathtools: Library = {
   name: 'mathtools',
+  load: applyEquationOptions,
   notes: '`showonlyrefs` and tag forms are ignored: every numbered row shows its number, in parentheses.',
   commands: {
     DeclarePairedDelimiter: declarePair('{name} {open} {close}'),
