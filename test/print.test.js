@@ -397,6 +397,12 @@ describe('small things', () => {
     expect(find('Second').y - find('First').y).toBeCloseTo(book.style.text.baseline, 1);
   });
 
+  test('a framed table leaves the text on the grid', async () => {
+    const body = raw`${prose(8)}\fbox{\begin{tabular}{l}a\\\hline b\end{tabular}}\par ${prose(8)}`;
+    const { pages, book } = await printed(body, { style: GRID });
+    expect(offGrid(pages, book.style.text)).toEqual([]);
+  });
+
   test('a frame around a table is as wide as the table', async () => {
     const { find } = await printed(raw`Text\par\noindent\fbox{\begin{tabular}{l}Cell\end{tabular}}`);
     expect(find('Cell').x - find('Text').x).toBeLessThan(20);

@@ -128,7 +128,7 @@ export function division(node: Division, outer: Scope, lead?: Lead): string {
   const look = lookOf(node, outer);
   if (look) {
     const sides = node.role && node.role !== 'epigraph' ? 'both' : 'start';
-    const shown = setOff(look, sides, hugs(node) ? { ...outer, shrinks: true } : outer, (scope) =>
+    const shown = setOff(look, sides, hugs(node) && !outer.grid ? { ...outer, shrinks: true } : outer, (scope) =>
       sequence([job.mark(node), restyled(node, scope)]),
     );
     return node.role === 'frameTitle'
