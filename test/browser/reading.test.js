@@ -186,7 +186,7 @@ tide()
 test('formulas, captions, fills and tables stand where LaTeX sets them', async () => {
   const folder = folderWith({
     'main.tex': String.raw`\documentclass{article}\usepackage{amsthm,tabularx}\title{Tides}
-\begin{document}\paragraph{Range} It is $R_0$ at most.
+\begin{document}\section{\rule{\linewidth}{1pt}}\paragraph{Range} It is $R_0$ at most.
 \begin{figure}Ebb\caption{Short}\end{figure}
 \begin{figure}Flow\caption{${'The sea comes in and goes out again. '.repeat(4)}}\end{figure}
 \begin{proof}Plain.\end{proof}
@@ -218,4 +218,6 @@ Next
   const display = site.locator('.equation-body');
   await expect.poll(() => display.locator('math').getAttribute('style')).toMatch(/font-size: \d\d%/);
   expect(await display.evaluate((one) => one.scrollWidth - one.clientWidth)).toBe(0);
+  await site.setViewportSize(PHONE.viewport);
+  await expect.poll(() => overflow(site)).toBe(0);
 });
