@@ -28,6 +28,8 @@ try {
 } catch (error) {
   if (process.env.FINL_DEBUG) throw error;
   console.error(`finl: ${error instanceof Error ? error.message : error}`);
+  if (error instanceof Error && 'code' in error && error.code === 'ENOSPC')
+    console.error('The disk is full. The earlier editions are as they were.');
   if (error instanceof UsageError) console.error(`\n${USAGE}`);
   process.exitCode = error instanceof UsageError || error instanceof SourceError ? 2 : 1;
 }
