@@ -11,6 +11,8 @@ import { typstSource } from './source.ts';
 
 /** A book with no columns and no figures that may stand where they are written is laid out once. */
 const MOST_LAYOUTS = 6;
+/** Typst holds every layout until the last is done, so a long book gets fewer. */
+const LONG_BOOK = { pages: 400, layouts: 4 };
 const NOUNS = new Map(Object.entries({ table: 'table', equation: 'formula' }));
 
 export interface Layout {
@@ -30,15 +32,21 @@ export function layOutBook(book: Book, fonts: Fonts, damaged?: ReadonlySet<Node>
   const adjustments = new Adjustments(job);
   const pictures = [...book.pictures.values()].map(({ fileName, bytes }) => [fileName, bytes] as const);
 
+  let most = MOST_LAYOUTS;
   for (let count = 1; ; count++) {
     const { document, settled } = layOut(source, [adjustments.file, ...(count === 1 ? pictures : [])], engine);
     const values = <Value>(label: string): Value[] => engine.query(document, { selector: label, field: 'value' });
     const [found] = values<{ folios: (string | null)[]; probes: (Spot | null)[] }>('<finl-report>');
-    if (count < MOST_LAYOUTS) {
+    if (count === 1 && document.numOfPages > LONG_BOOK.pages) most = LONG_BOOK.layouts;
+    if (count < most) {
       if (!settled) adjustments.set('plain-wording', true);
       if (job.marginNotes > 0) for (const name of values<string>('<finl-crowded>')) adjustments.set(name, true);
-      adjustments.review(paired(probes, found?.probes), count === MOST_LAYOUTS - 1);
-      if (adjustments.takeChanged()) continue;
+      adjustments.review(paired(probes, found?.probes), count === most - 1);
+      if (adjustments.takeChanged()) {
+        // What this layout did not use, the next will not either.
+        engine.evictCache(1);
+        continue;
+      }
     }
     reportScaled(values<number | null>('<finl-fit>'), job);
     return { document, folios: paired(targets, found?.folios) };
