@@ -43,7 +43,8 @@ export function startAstro(base: string, { url }: { url?: string } = {}): AstroR
   const child = fork(script, [JSON.stringify({ base, site: url })], {
     cwd: root,
     env: { ...process.env, NODE_ENV: 'production', ASTRO_TELEMETRY_DISABLED: '1' },
-    execArgv: [],
+    // It spends most of the build waiting, while the layout needs the memory.
+    execArgv: ['--max-semi-space-size=4'],
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
   });

@@ -12,7 +12,7 @@ import { typstSource } from './source.ts';
 /** A book with no columns and no figures that may stand where they are written is laid out once. */
 const MOST_LAYOUTS = 6;
 /** Typst holds every layout until the last is done, so a long book gets fewer. */
-const LONG_BOOK = { pages: 400, layouts: 4 };
+const LONG_BOOK = { pages: 400, layouts: 3 };
 const NOUNS = new Map(Object.entries({ table: 'table', equation: 'formula' }));
 
 export interface Layout {
