@@ -182,7 +182,7 @@ describe('styles', () => {
   test('one extends another, by path and by package', async () => {
     const { style, diagnostics } = await styled(
       'extends: ./b.yaml\ntext: { size: 9pt }\nfonts: { files: [./a.otf] }',
-      '',
+      'Text.',
       {
         's/b.yaml': 'extends: acme:look:^1\ntext: { size: 8pt, grid: true }',
         ...installed(

@@ -20,7 +20,7 @@ const MARGIN = 0.4;
 /** Stands for `currentColor`, which Typst cannot say. */
 const INK = '#010203';
 
-const PREAMBLE = `#let style = (text: (font: "Libertinus Serif"))
+const PREAMBLE = `#let style = (text: (font: "Libertinus Serif"), equations: (align: "center", numbers: "right"))
 #let baseline = 12pt
 ${readTemplate('typst/math.typ')}
 #set page(width: auto, height: auto, margin: ${MARGIN}pt, fill: none)
