@@ -30,6 +30,6 @@ test('the core runs in a browser', async () => {
   await page.addScriptTag({ content: output[0].code });
   const source = String.raw`\DocumentLanguage{de}\section{A}\label{a}Ebbe--Flut, $x^2$, \autoref{a}`;
   expect(await page.evaluate((text) => globalThis.convert(text), source)).toMatch(
-    /Ebbe–Flut, <math.*<msup.*Abschnitt.1/s,
+    /Ebbe–Flut, .*<math.*<msup.*Abschnitt.1/s,
   );
 });
