@@ -61,10 +61,20 @@ export function injectRoutes(
 /** A Vite plugin that gives the book's module, and any that are named after it, from `source`. */
 export function modulePlugin(route: string, source: (part: string) => string | Promise<string>) {
   const id = moduleId(route);
+  const layouts = templatePath('layouts');
   const isOurs = (name: string) => name === id || name.startsWith(`${id}/`);
   return {
     name: id,
-    resolveId: (name: string) => (isOurs(name) ? `\0${name}` : undefined),
+    resolveId: {
+      order: 'pre' as const,
+      handler(name: string, importer?: string) {
+        if (isOurs(name)) return `\0${name}`;
+        // Astro takes a path that shares no folder with the project for one inside it, and then loses its scripts.
+        if (name.startsWith('./') && importer?.startsWith(`/@fs${layouts}`)) return `${layouts}${name.slice(1)}`;
+        const isLayoutPart = name.startsWith('/') && name.startsWith(layouts) && name.includes('.astro?astro&');
+        return isLayoutPart ? `/@fs${name}` : undefined;
+      },
+    },
     load: (name: string) =>
       name.startsWith('\0') && isOurs(name.slice(1)) ? source(name.slice(id.length + 2)) : undefined,
   };
