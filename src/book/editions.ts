@@ -46,7 +46,7 @@ export async function writeEditions(
     progress?.('Writing the EPUB');
     files.set('epub', await (await import('../epub/index.ts')).writeEpub(forScreens()));
   }
-  if (wanted.has('html')) files.set('html', await (await import('../hast/single-file.ts')).writeHtml(forScreens()));
+  if (wanted.has('html')) files.set('html', (await import('../hast/single-file.ts')).writeHtml(forScreens()));
   if (wanted.has('text')) files.set('text', (await import('../text/index.ts')).writeText(forScreens()));
   return {
     files,

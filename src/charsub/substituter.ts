@@ -33,7 +33,8 @@ export class Substituter {
   }
 
   replace(text: string): string {
-    return this.#scan(text, true).output;
+    this.#start.lastIndex = 0;
+    return this.#start.test(text) ? this.#scan(text, true).output : text;
   }
 
   /** Substitutes in chunks of text, or of UTF-8. A match may lie across any number of them. */

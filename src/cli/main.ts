@@ -23,13 +23,17 @@ async function run([name, ...args]: string[]): Promise<number> {
   return 0;
 }
 
-try {
-  process.exitCode = await run(process.argv.slice(2));
-} catch (error) {
+function explain(error: unknown): number {
   if (process.env.FINL_DEBUG) throw error;
   console.error(`finl: ${error instanceof Error ? error.message : error}`);
   if (error instanceof Error && 'code' in error && error.code === 'ENOSPC')
     console.error('The disk is full. The earlier editions are as they were.');
   if (error instanceof UsageError) console.error(`\n${USAGE}`);
-  process.exitCode = error instanceof UsageError || error instanceof SourceError ? 2 : 1;
+  return error instanceof UsageError || error instanceof SourceError ? 2 : 1;
 }
+
+void run(process.argv.slice(2))
+  .catch(explain)
+  .then((status) => {
+    process.exitCode = status;
+  });

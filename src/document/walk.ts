@@ -7,6 +7,8 @@ const NONE: readonly Node[] = [];
 /** Reading the property is several times faster than asking `in` of nodes of so many shapes. */
 export const childrenOf = (node: Node): readonly Node[] => (node as { children?: readonly Node[] }).children ?? NONE;
 
+// A build is over before the engine has optimised much, and until then an index is far cheaper than an iterator.
+
 /** Visits a node and all below it in reading order. Returning `false` skips what is below. */
 export function walk(
   node: Node,
@@ -17,18 +19,20 @@ export function walk(
   const children = childrenOf(node);
   if (children.length === 0) return;
   ancestors.push(node);
-  for (const child of children) walk(child, visit, ancestors);
+  for (let at = 0; at < children.length; at++) walk(children[at] as Node, visit, ancestors);
   ancestors.pop();
 }
 
-export function findAll<Type extends Node['type']>(root: Node, type: Type): NodeOf<Type>[] {
+function gather(node: Node, types: readonly string[], found: Node[]): void {
+  if (types.includes(node.type)) found.push(node);
+  const children = childrenOf(node);
+  for (let at = 0; at < children.length; at++) gather(children[at] as Node, types, found);
+}
+
+/** The nodes of these types, in reading order. */
+export function findAll<Type extends Node['type']>(root: Node, ...types: Type[]): NodeOf<Type>[] {
   const found: NodeOf<Type>[] = [];
-  const matches = (node: Node): node is NodeOf<Type> => node.type === type;
-  const search = (node: Node) => {
-    if (matches(node)) found.push(node);
-    for (const child of childrenOf(node)) search(child);
-  };
-  search(root);
+  gather(root, types, found);
   return found;
 }
 
@@ -55,17 +59,17 @@ function formulaText(formula: NodeOf<'formula'>, medium: Medium): string {
 
 /** The words alone, for titles, bookmarks and sorting. */
 export function plainText(nodes: readonly Node[], medium: Medium = 'screen'): string {
-  return nodes
-    .map((node) => rawText(node, medium))
-    .join('')
-    .replace(/[ \t\n]+/g, ' ')
-    .trim();
+  let value = '';
+  for (let at = 0; at < nodes.length; at++) value += rawText(nodes[at] as Node, medium);
+  return value.replace(/[ \t\n]{2,}|[\t\n]/g, ' ').trim();
 }
 
 /** A copy that can stand in a second place, inside a link: no notes, marks, pictures, links or changes of size. */
 export function quotable(nodes: readonly Inline[]): Inline[] {
   return nodes.flatMap((node): Inline | Inline[] => {
     switch (node.type) {
+      case 'text':
+        return { ...node };
       case 'note':
       case 'anchor':
       case 'indexMark':

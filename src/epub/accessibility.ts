@@ -8,9 +8,12 @@ export type MathOutput = 'mathml' | 'svg';
  * never claimed: only a person can judge that.
  */
 export function accessibilityOf({ document, pictures }: Book, math: MathOutput): [property: string, value: string][] {
-  const images = findAll(document, 'image').filter(({ path, alt }) => path !== undefined && alt !== '');
+  const found = findAll(document, 'image', 'formula', 'pageMarker', 'heading', 'index');
+  const images = found.flatMap((node) =>
+    node.type === 'image' && node.path !== undefined && node.alt !== '' ? node : [],
+  );
   const undescribed = images.filter(({ alt }) => alt === undefined).length;
-  const has = (type: Parameters<typeof findAll>[1]) => findAll(document, type).length > 0;
+  const has = (type: (typeof found)[number]['type']) => found.some((node) => node.type === type);
   const [formulas, pages] = [has('formula'), has('pageMarker')];
   const visual = images.length > 0 || (formulas && math === 'svg');
   const mayMove = [...pictures.values()].some(

@@ -16,6 +16,8 @@ export interface Chapter {
 }
 
 const MATTERS = { front: 'frontmatter', main: 'bodymatter', appendix: 'backmatter', back: 'backmatter' };
+/** What the package must say of a file that has one of these elements. */
+const PROPERTIES = new Map(Object.entries({ math: 'mathml', svg: 'svg' }));
 
 function kindOf({ kind, matter, listed }: Heading): string | undefined {
   if (kind === 'part') return kind;
@@ -23,7 +25,10 @@ function kindOf({ kind, matter, listed }: Heading): string | undefined {
 }
 
 export function eachElement(nodes: readonly ElementContent[], visit: (node: Element) => unknown): void {
-  for (const node of nodes) if (node.type === 'element' && visit(node) !== false) eachElement(node.children, visit);
+  for (let at = 0; at < nodes.length; at++) {
+    const node = nodes[at];
+    if (node?.type === 'element' && visit(node) !== false) eachElement(node.children, visit);
+  }
 }
 
 /** A part as hast. The pictures that it shows are added to `shown`. */
@@ -67,8 +72,10 @@ export function chapterItem({ part, body }: Chapter, book: Book): Item {
   const title = (heading && headingText(heading)) || titleOf(book);
   const content = xhtmlFile(title, body, book.document.metadata, { 'epub:type': heading && MATTERS[heading.matter] });
   const holds = new Set<string>();
-  eachElement(body, ({ tagName }) =>
-    tagName === 'math' || tagName === 'svg' ? holds.add(tagName === 'math' ? 'mathml' : tagName) && false : true,
-  );
+  eachElement(body, ({ tagName }) => {
+    const property = PROPERTIES.get(tagName);
+    if (property) holds.add(property);
+    return !property;
+  });
   return { href, mediaType: XHTML, content, inSpine: true, properties: [...holds].join(' ') || undefined };
 }

@@ -48,7 +48,9 @@ export function webFonts(
   root?: string,
 ): WebFonts {
   const wanted = new Set(families.map((family) => family.toLowerCase()));
-  const characters = [...new Set(text)].map((character) => character.codePointAt(0) ?? 0);
+  // A face that has one character of ASCII has them all.
+  const samples = new Set((text.match(/[!-~]/)?.[0] ?? '') + text.replace(/[\0-\x7f]+/g, ''));
+  const characters = [...samples].map((character) => character.codePointAt(0) ?? 0);
   const own = sources.flatMap((source) => /^npm:(@fontsource\/[a-z\d-]+)$/.exec(source)?.[1] ?? []);
   const fonts: WebFonts = { css: '', files: new Map() };
   for (const name of new Set([...BUNDLED, ...own])) {

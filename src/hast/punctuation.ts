@@ -9,16 +9,12 @@ const isShortFormula = (node: ElementContent) =>
   node.type === 'element' && node.tagName === 'math' && !node.properties.className && !node.properties.display;
 
 /** Browsers break a line after any formula, even before a full stop, unless the two are held together. */
-export function holdPunctuation(nodes: readonly ElementContent[]): ElementContent[] {
-  const output: ElementContent[] = [];
-  for (const node of nodes) {
-    const last = output.at(-1);
-    const marks = last && node.type === 'text' && isShortFormula(last) && CLINGING.exec(node.value)?.[0];
-    if (!marks) output.push(node);
-    else {
-      output[output.length - 1] = element('span', { className: ['unbroken'] }, [last, words(marks)]);
-      if (node.value !== marks) output.push({ ...node, value: node.value.slice(marks.length) });
-    }
+export function addHoldingPunctuation(output: ElementContent[], node: ElementContent): void {
+  const last = node.type === 'text' && output.at(-1);
+  const marks = last && isShortFormula(last) && CLINGING.exec(node.value)?.[0];
+  if (!marks) output.push(node);
+  else {
+    output[output.length - 1] = element('span', { className: ['unbroken'] }, [last, words(marks)]);
+    if (node.value !== marks) output.push({ ...node, value: node.value.slice(marks.length) });
   }
-  return output;
 }

@@ -8,9 +8,9 @@ import { element, type HastOptions, words } from './state.ts';
 import { mathFont, stylesheet } from './stylesheet.ts';
 import { blocksToHast } from './to-hast.ts';
 
-/** Stands for a file until the very end, so that no level of the markup copies its bytes. No author's text has a NUL. */
+/** Stands for a file or a chapter until the very end, so that no level of the markup copies it. No author's text has a NUL. */
 const placeholder = (index: number) => `\0${index}\0`;
-const PLACEHOLDER = /(?:\0|&#x0;)(\d+)(?:\0|&#x0;)/g;
+const PLACEHOLDER = /(?:\0|&#x0;)(\d+)(?:\0|&#x0;)/;
 
 /** A table may scroll, and this file has no script to find out whether a keyboard must reach it. */
 function focusTables(nodes: readonly ElementContent[]): void {
@@ -23,11 +23,14 @@ function focusTables(nodes: readonly ElementContent[]): void {
 }
 
 /** The whole book as one HTML file that needs no other. */
-export function writeHtml({ document, style, pictures, stem, root }: Book): string {
+export function writeHtml({ document, style, pictures, stem, root }: Book): Uint8Array {
   const { language, direction, title = stem, type, description } = document.metadata;
-  const urls: string[] = [];
+  const held: Uint8Array[][] = [];
+  const hold = (parts: Uint8Array[]) => placeholder(held.push(parts) - 1);
+  const filled = (markup: string) =>
+    markup.split(PLACEHOLDER).flatMap((part, at) => (at % 2 === 0 ? Buffer.from(part) : (held[Number(part)] ?? [])));
   const dataUrl = (mediaType: string, bytes: Uint8Array) =>
-    placeholder(urls.push(`data:${mediaType};base64,${Buffer.from(bytes).toString('base64')}`) - 1);
+    hold([Buffer.from(`data:${mediaType};base64,`), Buffer.from(Buffer.from(bytes).toString('base64'), 'latin1')]);
   const options: HastOptions = {
     style,
     topLevel: type === 'article' && findAll(document, 'titleBlock').length === 0 ? 1 : 0,
@@ -36,9 +39,10 @@ export function writeHtml({ document, style, pictures, stem, root }: Book): stri
       return picture && { ...picture, src: dataUrl(picture.mediaType, picture.bytes) };
     },
   };
-  const font = findAll(document, 'formula').length > 0 ? dataUrl('font/woff2', mathFont()) : undefined;
-  const text = findAll(document, 'text').map(({ value }) => value);
-  const fonts = webFonts([style.text.font], text.join(''), style.fonts.files, root);
+  const found = findAll(document, 'formula', 'text');
+  const font = found.some((node) => node.type === 'formula') ? dataUrl('font/woff2', mathFont()) : undefined;
+  const text = found.map((node) => (node.type === 'text' ? node.value : '')).join('');
+  const fonts = webFonts([style.text.font], text, style.fonts.files, root);
   const faces = fonts.css.replace(/(?<=url\()[^)]+/g, (name) =>
     dataUrl('font/woff2', fonts.files.get(name) ?? new Uint8Array()),
   );
@@ -49,15 +53,12 @@ export function writeHtml({ document, style, pictures, stem, root }: Book): stri
     element('title', {}, [words(title)]),
     element('style', {}, [words(faces + stylesheet(style, 'single', font))]),
   ]);
-  const content = splitPages(document, 0).flatMap((page) => blocksToHast(page.blocks, document, options));
-  focusTables(content);
-  const body = element('body', {}, [element('main', { className: ['finl'] }, content)]);
-  const markup = toHtml({
-    type: 'root',
-    children: [
-      { type: 'doctype' },
-      element('html', { lang: language, dir: direction, className: ['finl-site'] }, [head, body]),
-    ],
+  const chapters = splitPages(document, 0).flatMap((page) => {
+    const content = blocksToHast(page.blocks, document, options);
+    focusTables(content);
+    return filled(toHtml(content));
   });
-  return markup.replace(PLACEHOLDER, (_, index) => urls[Number(index)] ?? '');
+  const body = element('body', {}, [element('main', { className: ['finl'] }, [words(hold(chapters))])]);
+  const html = element('html', { lang: language, dir: direction, className: ['finl-site'] }, [head, body]);
+  return Buffer.concat(filled(toHtml([{ type: 'doctype' }, html])));
 }

@@ -5,7 +5,7 @@ import { inlineHandlers } from './inline.ts';
 import { listHandlers } from './lists.ts';
 import { mathHandlers } from './math.ts';
 import { noteList, noteReference, withMarginNotes } from './notes.ts';
-import { holdPunctuation } from './punctuation.ts';
+import { addHoldingPunctuation } from './punctuation.ts';
 import type { Handler, HastOptions, State } from './state.ts';
 import { tableHandlers } from './tables.ts';
 
@@ -36,7 +36,14 @@ export function createState(document: Document, options: HastOptions = {}): Stat
       if (nodes[0] && node.position) nodes[0].position ??= node.position;
       return nodes;
     },
-    all: (nodes) => holdPunctuation(nodes.flatMap(state.one)),
+    all(nodes) {
+      const output: ElementContent[] = [];
+      for (let at = 0; at < nodes.length; at++) {
+        const made = state.one(nodes[at] as Node);
+        for (let part = 0; part < made.length; part++) addHoldingPunctuation(output, made[part] as ElementContent);
+      }
+      return output;
+    },
   };
   return state;
 }

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import type { Sharp } from 'sharp';
 import { cached } from '../cache/cache.ts';
 
@@ -5,13 +6,17 @@ import { cached } from '../cache/cache.ts';
 
 export class NoConverter extends Error {}
 
-async function transformed(bytes: Uint8Array, what: string, change: (image: Sharp) => Sharp): Promise<Uint8Array> {
-  return cached('bitmaps', [what, bytes], async () => {
-    const sharp = await import('sharp').catch(() => undefined);
-    if (!sharp) throw new NoConverter('converting it needs the package sharp');
-    return change(sharp.default(bytes).autoOrient()).toBuffer();
-  });
+/** Loaded at once, so that its threads are at work while the caller goes on. */
+function loadSharp(): typeof import('sharp').default {
+  try {
+    return createRequire(import.meta.url)('sharp');
+  } catch {
+    throw new NoConverter('converting it needs the package sharp');
+  }
 }
+
+const transformed = (bytes: Uint8Array, what: string, change: (image: Sharp) => Sharp): Promise<Uint8Array> =>
+  cached('bitmaps', [what, bytes], () => change(loadSharp()(bytes).autoOrient()).toBuffer());
 
 /** With a width, a drawing is rendered at that size. */
 export const toPng = (bytes: Uint8Array, width?: number): Promise<Uint8Array> =>

@@ -74,11 +74,11 @@ export function each(
   names: string,
   declaration: Declaration | ((name: string) => Declaration),
 ): Record<string, Declaration> {
-  const entries = names
-    .trim()
-    .split(/\s+/)
-    .map((name) => [name, typeof declaration === 'function' ? declaration(name) : declaration] as const);
-  return Object.fromEntries(entries);
+  const table: Record<string, Declaration> = Object.create(null);
+  (names.match(/\S+/g) ?? []).forEach((name) => {
+    table[name] = typeof declaration === 'function' ? declaration(name) : declaration;
+  });
+  return table;
 }
 
 /** A declaration for each entry of a table. */

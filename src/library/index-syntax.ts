@@ -11,6 +11,8 @@ const DEEPEST_ENTRY = 3;
 const SPECIAL = /["!@|]/g;
 
 export function readIndexEntry(tokens: readonly Token[]): IndexSyntax {
+  if (tokens.every(({ kind, text }) => kind === 'text' && text.search(SPECIAL) < 0))
+    return { levels: [{ shown: trim(tokens) }], format: [] };
   let level: IndexSyntax['levels'][number] = { shown: [] };
   const entry: IndexSyntax = { levels: [level], format: [] };
   let into = level.shown;

@@ -128,6 +128,7 @@ function mergeContentsLines(blocks: Block[]): Block[] {
   const merged = new Set<Block>();
   const skipped = (block: Block) =>
     isInvisible(block) || ['pageSetup', 'pageBreak', 'verticalSpace'].includes(block.type);
+  if (!blocks.some((block) => block.type === 'heading' && block.hidden)) return blocks;
   for (const [index, line] of blocks.entries()) {
     if (line.type !== 'heading' || !line.hidden) continue;
     const neighbour = (step: number) => {

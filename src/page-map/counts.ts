@@ -33,5 +33,5 @@ export function withPageCounts(
     const short = node.type === 'heading' ? { short: all(node.short) } : undefined;
     return { ...node, ...short, children } as Node;
   }
-  return one(document) as Document;
+  return findAll(document, 'pagePhrase').some(({ count }) => count) ? (one(document) as Document) : document;
 }

@@ -69,14 +69,12 @@ export function parseArgument(
   { tokens, type }: RawArgument,
   call: Token,
 ): ArgumentSyntax[] {
+  if (type === 'tokens' || type === 'definition') return [];
   const position = placeOf(tokens[0] ?? call, tokens.at(-1));
   const node: ArgumentSyntax = { type: 'argument', name, children: [], position };
   const invalid = (expected: string) =>
     parser.diagnostics.fault('argument-invalid', `\\${call.text} expects ${expected} here`, position);
   switch (type) {
-    case 'tokens':
-    case 'definition':
-      return [];
     case 'parsed':
     case 'math':
       node.children = parser.parseTokens(tokens, type === 'math' ? 'math' : 'text', call);

@@ -165,18 +165,16 @@ function readFormat(parser: Parser, parameter: Parameter, call: Token): Token[] 
     if (typed || format === 'any-delimiter') return typed;
   }
   // A definition names a command without calling it.
-  const required = () =>
-    (parser.isTex || call.file.bundled || (type === 'tokens' && parameter.name !== '#') ? readRequired : readUnit)(
-      parser,
-    );
-  if (format === 'required') return required();
+  const asInTex = parser.isTex || call.file.bundled || (type === 'tokens' && parameter.name !== '#');
+  const required = asInTex ? readRequired : readUnit;
+  if (format === 'required') return required(parser);
   const ahead = input.peek(!parameter.tight);
   if (format === 'braced') return ahead?.kind === 'open' ? readRequired(parser) : undefined;
   if (!startsWith(ahead, open)) return undefined;
   if (format === 'delimited') return readDelimited(parser, open, close);
   input.skipSpaces();
   const mark = input.next();
-  return format === 'flag' ? mark && [mark] : required();
+  return format === 'flag' ? mark && [mark] : required(parser);
 }
 
 /** One argument of the command `call`, or nothing if it is not there. */

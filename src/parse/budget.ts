@@ -8,11 +8,8 @@ const CHARACTERS_PER_TOKEN = 4;
 /** For a single call. In a large book, runaway output would fill the memory before it reached the limit for all. */
 const MAX_CALL_GROWTH = 4;
 
-export function sizeOf(tokens: readonly Token[]): number {
-  let size = 1;
-  for (const token of tokens) size += 1 + Math.floor(token.text.length / CHARACTERS_PER_TOKEN);
-  return size;
-}
+export const sizeOf = (tokens: readonly Token[]): number =>
+  tokens.reduce((size, { text }) => size + 1 + Math.floor(text.length / CHARACTERS_PER_TOKEN), 1);
 
 /** Counts macro output against its limits. */
 export class OutputBudget {

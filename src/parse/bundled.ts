@@ -27,15 +27,22 @@ const PARAMETERS = {
   s: macroParameter({ format: 'flag', open: '*', optional: true }),
 };
 
+const parametersFor = (letters: string) =>
+  letters.split('').map((letter) => PARAMETERS[letter === 'o' || letter === 's' ? letter : 'm']);
+const bodies = new Map<string, Token[]>();
+
+/** One getter for all, since the engine is slow with objects that each have their own. */
+const LAZY_BODY = {
+  enumerable: true,
+  get(this: { latex: string }): Token[] {
+    const body = bodies.get(this.latex) ?? macroBody(bundledTokens(this.latex));
+    bodies.set(this.latex, body);
+    return body;
+  },
+};
+
 /** A macro whose body is not read until it is used. `letters` has `m`, `o` or `s` for each parameter. */
 export function bundledMacro(letters: string, latex: string): Macro {
-  let body: Token[] | undefined;
-  return {
-    kind: 'macro',
-    parameters: [...letters].map((letter) => PARAMETERS[letter === 'o' || letter === 's' ? letter : 'm']),
-    get body() {
-      body ??= macroBody(bundledTokens(latex));
-      return body;
-    },
-  };
+  const head: Omit<Macro, 'body'> & { latex: string } = { kind: 'macro', parameters: parametersFor(letters), latex };
+  return Object.defineProperty(head, 'body', LAZY_BODY) as typeof head & Pick<Macro, 'body'>;
 }

@@ -12,17 +12,18 @@ import { readVerbatimBody } from './verbatim.ts';
 
 export function readCall(parser: Parser, declared: Declared, token: Token): RawCall {
   const call = new RawCall(parser, token);
-  for (const parameter of parametersOf(declared)) {
+  parametersOf(declared).forEach((parameter) => {
     const tokens = readArgument(parser, parameter, token);
     if (tokens && parameter.name) call.arguments.set(parameter.name, { tokens, type: parameter.type });
-  }
+  });
   return call;
 }
 
 function fill(parser: Parser, node: CallSyntax, call: RawCall, facts: unknown): void {
   if (facts !== undefined) node.facts = facts;
-  for (const [name, argument] of call.arguments)
-    node.children.push(...parseArgument(parser, name, argument, call.token));
+  call.arguments.forEach((argument, name) => {
+    node.children = node.children.concat(parseArgument(parser, name, argument, call.token));
+  });
 }
 
 export function runCommand(parser: Parser, declared: Declared, token: Token): void {

@@ -47,7 +47,6 @@ function inName({ kind, text }: Token): string {
 }
 
 export function nameFrom(expanded: readonly Token[]): string {
-  let name = '';
-  for (const token of expanded) name += inName(token);
+  const name = expanded.reduce((start, token) => start + inName(token), '');
   return name.trim().normalize('NFC');
 }

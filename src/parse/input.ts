@@ -71,11 +71,7 @@ export class Input {
     for (let depth = this.#frames.length - 1; depth >= this.#floor; depth--) {
       const frame = this.#frames[depth];
       if (frame instanceof Lexer) {
-        const { offset, state } = frame;
-        let token = frame.next(this.#rules());
-        while (pastSpaces && token?.kind === 'space') token = frame.next(this.#rules());
-        frame.offset = offset;
-        frame.state = state;
+        const token = frame.peek(this.#rules(), pastSpaces);
         if (token) return token;
       } else if (frame) {
         for (let index = frame.index; index < frame.tokens.length; index++) {

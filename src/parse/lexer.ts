@@ -4,16 +4,14 @@ import type { Token, TokenKind } from './token.ts';
 
 export type { LexicalRules };
 
-const SPECIAL: Partial<Record<string, TokenKind>> = {
-  '{': 'open',
-  '}': 'close',
-  $: 'math',
-  '&': 'align',
-  '#': 'parameter',
-};
+const SPECIAL = new Map<string, TokenKind>(
+  Object.entries({ '{': 'open', '}': 'close', $: 'math', '&': 'align', '#': 'parameter' } as const),
+);
 const ENDS_RUN = new Uint8Array(128);
 for (const character of '\\{}$&#% \t\r\n') ENDS_RUN[character.charCodeAt(0)] = 1;
 
+/** What nearly every name is, and a quicker search. */
+const PLAIN_WORD = /[a-zA-Z]+(?![@-Za-z\x80-\uffff])/y;
 const WORD = /\p{L}[\p{L}\p{M}]*/uy;
 const WORD_WITH_AT = /[\p{L}@][\p{L}\p{M}@]*/uy;
 const LONGEST_GRAPHEME = 32;
@@ -34,6 +32,17 @@ let graphemes: Intl.Segmenter | undefined;
 
 export type LexerState = 'line-start' | 'mid-line' | 'skipping';
 
+/** The last token that was looked at, which is nearly always the next to be taken. */
+interface LookAhead {
+  from: number;
+  before: LexerState;
+  rules: LexicalRules | undefined;
+  end: number;
+  token: Token | undefined;
+  to: number;
+  after: LexerState;
+}
+
 /** Reads tokens from one stretch of a file, by TeX's rules for spaces, line ends and comments. */
 export class Lexer {
   readonly file: SourceFile;
@@ -42,6 +51,15 @@ export class Lexer {
   state: LexerState;
   /** Runs when the input moves past this file. */
   onEnd: (() => void) | undefined;
+  readonly #ahead: LookAhead = {
+    from: -1,
+    before: 'mid-line',
+    rules: undefined,
+    end: 0,
+    token: undefined,
+    to: 0,
+    after: 'mid-line',
+  };
 
   constructor(file: SourceFile, start = 0, end = file.text.length) {
     this.file = file;
@@ -51,6 +69,35 @@ export class Lexer {
   }
 
   next(rules: LexicalRules): Token | undefined {
+    const ahead = this.#ahead;
+    if (ahead.from !== this.offset || ahead.before !== this.state || ahead.rules !== rules || ahead.end !== this.end)
+      return this.#read(rules);
+    // Each token is taken once, since its identity tells one call from another.
+    ahead.from = -1;
+    this.offset = ahead.to;
+    this.state = ahead.after;
+    return ahead.token;
+  }
+
+  /** What `next` would give, without moving. */
+  peek(rules: LexicalRules, pastSpaces: boolean): Token | undefined {
+    const { offset, state } = this;
+    const ahead = this.#ahead;
+    let token = this.next(rules);
+    ahead.from = offset;
+    ahead.before = state;
+    ahead.rules = rules;
+    ahead.end = this.end;
+    ahead.token = token;
+    ahead.to = this.offset;
+    ahead.after = this.state;
+    while (pastSpaces && token?.kind === 'space') token = this.#read(rules);
+    this.offset = offset;
+    this.state = state;
+    return token;
+  }
+
+  #read(rules: LexicalRules): Token | undefined {
     const { text } = this.file;
     while (this.offset < this.end) {
       const start = this.offset;
@@ -74,7 +121,7 @@ export class Lexer {
       } else {
         const coded = character === '^' ? this.#coded(rules) : undefined;
         if (coded) return this.#emit(KINDS[categoryOf(rules, coded)] ?? 'text', coded, start, 'mid-line');
-        const kind = rules.active.includes(character) ? 'active' : (SPECIAL[character] ?? 'text');
+        const kind = rules.active.includes(character) ? 'active' : (SPECIAL.get(character) ?? 'text');
         this.offset = kind === 'text' ? this.#endOfRun(rules) : start + 1;
         return this.#emit(kind, text.slice(start, this.offset), start, 'mid-line');
       }
@@ -160,6 +207,11 @@ export class Lexer {
   #command(rules: LexicalRules): Token {
     const { text } = this.file;
     const start = this.offset++;
+    PLAIN_WORD.lastIndex = this.offset;
+    if (!rules.categories && PLAIN_WORD.test(text)) {
+      this.offset = PLAIN_WORD.lastIndex;
+      return this.#emit('command', text.slice(start + 1, this.offset), start, 'skipping');
+    }
     const name = this.#word(rules);
     if (name) {
       this.offset += name.length;

@@ -40,7 +40,8 @@ export function expansionOf(macro: object, call: Token, given?: Expansion['given
 /** The body with its arguments in place. Arguments keep their own history, so nesting is not taken for recursion. */
 export function substitute(body: readonly Token[], given: readonly (readonly Token[])[], via: Expansion): Token[] {
   const output: Token[] = [];
-  for (const { kind, text, file, start, end } of body) {
+  for (let at = 0; at < body.length; at++) {
+    const { kind, text, file, start, end } = body[at] as Token;
     if (kind === 'parameter' && text !== '#') for (const token of given[Number(text) - 1] ?? []) output.push(token);
     else output.push({ kind, text, file, start, end, via });
   }

@@ -1,4 +1,4 @@
-import type { Library } from '../library/declaration.ts';
+import type { Declaration, Library } from '../library/declaration.ts';
 import type { Diagnostics } from '../source/diagnostics.ts';
 import type { SourceFile } from '../source/file.ts';
 import type { Files } from '../source/files.ts';
@@ -82,24 +82,23 @@ export class Parser {
   load(library: Library, options: readonly string[] = []): void {
     if (this.registry.has(library.name)) return;
     this.registry.add(library);
-    for (const [kind, table] of [
-      ['command', library.commands],
-      ['environment', library.environments],
-    ] as const) {
-      for (const [name, declaration] of Object.entries(table ?? {})) {
-        const declared: Declared = { kind, name, library: library.name, declaration };
+    const define = (name: string, meaning: Meaning) => {
+      if (library.texOnly && !library.portable?.includes(name)) this.#texOnly.add(meaning);
+      this.meanings.set(name, meaning, true);
+    };
+    const declare = (kind: Declared['kind'], table: Library['commands'] = {}) =>
+      Object.keys(table).forEach((name) => {
+        const declared: Declared = { kind, name, library: library.name, declaration: table[name] as Declaration };
         this.#originals.set(name, declared);
-        if (library.texOnly && !library.portable?.includes(name)) this.#texOnly.add(declared);
-        this.meanings.set(name, declared, true);
+        define(name, declared);
         if (kind === 'environment') this.meanings.set(`end${name}`, { kind: 'end', of: declared }, true);
-      }
-    }
-    for (const [head, latex] of Object.entries(library.definitions ?? {})) {
-      const [name = '', letters = ''] = head.split(' ');
-      const macro = bundledMacro(letters, latex);
-      if (library.texOnly && !library.portable?.includes(name)) this.#texOnly.add(macro);
-      this.meanings.set(name, macro, true);
-    }
+      });
+    declare('command', library.commands);
+    declare('environment', library.environments);
+    Object.entries(library.definitions ?? {}).forEach(({ 0: head, 1: latex }) => {
+      const { 0: name = '', 1: letters = '' } = head.split(' ');
+      define(name, bundledMacro(letters, latex));
+    });
     if (library.macros) this.execute(library.macros);
     library.load?.(this, options);
   }
@@ -200,14 +199,18 @@ export class Parser {
       return true;
     }
     if (meaning?.kind !== 'command' || !this.isExpandable(meaning)) return false;
-    const { declaration } = meaning;
+    this.#expandDeclared(meaning, token);
+    return true;
+  }
+
+  #expandDeclared(declared: Declared, token: Token): void {
+    const { declaration } = declared;
     this.nested(token, () => {
-      const call = readCall(this, meaning, token);
+      const call = readCall(this, declared, token);
       if (declaration.test) return takeBranch(this, token, declaration.test(call, this));
       const result = declaration.expand?.(call, this);
       if (result) this.reread(typeof result === 'string' ? [makeToken('text', result, token)] : result, token);
     });
-    return true;
   }
 
   /** The next token that is not expandable, left unread. */
@@ -238,6 +241,8 @@ export class Parser {
 
   /** Parses tokens that were put aside, in a group of their own. */
   parseTokens(tokens: readonly Token[], mode: Mode, at: Token): SyntaxNode[] {
+    const only = tokens.length === 1 && mode === 'text' && !this.owed ? tokens[0] : undefined;
+    if (only?.kind === 'text') return [this.tree.loneText(only)];
     const frame: Frame = { closer: 'argument', token: at, mode, children: [] };
     this.tree.open(frame);
     this.input.within(tokens, () => {

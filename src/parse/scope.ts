@@ -15,7 +15,7 @@ export class ScopedMap<Key, Value> {
     if (current && this.keeps?.(current)) return;
     const top = this.#saved.length - 1;
     if (global) {
-      for (const saved of this.#saved) saved?.delete(key);
+      for (let at = 0; at <= top; at++) this.#saved[at]?.delete(key);
     } else if (top >= 0) {
       const saved = this.#saved[top] ?? new Map<Key, Value | undefined>();
       this.#saved[top] = saved;
@@ -33,9 +33,10 @@ export class ScopedMap<Key, Value> {
   }
 
   leave(): void {
-    const saved = this.#saved.pop();
-    if (saved) for (const [key, value] of saved) this.#values.set(key, value);
+    this.#saved.pop()?.forEach(this.#restore);
   }
+
+  readonly #restore = (value: Value | undefined, key: Key) => this.#values.set(key, value);
 }
 
 /** Names one piece of a library's state, and gives its type and its first value. */

@@ -57,6 +57,7 @@ export function isCommand(node: SyntaxNode | undefined, name: string): node is C
   return node?.type === 'command' && node.name === name;
 }
 
-export function argumentOf(node: CallSyntax, name: string): ArgumentSyntax | undefined {
-  return node.children.find((argument) => argument.name === name);
+export function argumentOf({ children }: CallSyntax, name: string): ArgumentSyntax | undefined {
+  for (let at = 0; at < children.length; at++) if (children[at]?.name === name) return children[at];
+  return undefined;
 }

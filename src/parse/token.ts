@@ -76,6 +76,7 @@ export function placeOf(token: Token, last: Token = token): Place {
   }
   const to = last.via?.root ?? last;
   const place = from.file.place(from.start, to.file === from.file ? Math.max(from.end, to.end) : from.end);
+  if (!token.via) return place;
   const calls: MacroCall[] = [];
   for (let inner = token, step = 0; inner.via && step < CALLS_SHOWN; inner = inner.via.call, step++) {
     if (inner.file.bundled) continue;
@@ -121,9 +122,10 @@ export function slice(token: Token, from: number, to: number = token.text.length
   return { kind, text: token.text.slice(from, to), file: token.file, start, end, via: token.via };
 }
 
+const solid = (token: Token) => token.kind !== 'space' && token.kind !== 'par' && token.text !== ' ';
+
 /** Without the spaces at either end. */
 export function trim(tokens: readonly Token[]): Token[] {
-  const solid = (token: Token) => token.kind !== 'space' && token.kind !== 'par' && token.text !== ' ';
   const kept = tokens.slice(Math.max(0, tokens.findIndex(solid)), tokens.findLastIndex(solid) + 1);
   const first = kept[0];
   if (first?.kind === 'text' && first.text.startsWith(' ')) kept[0] = slice(first, 1);

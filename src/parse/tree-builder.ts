@@ -88,10 +88,17 @@ export class TreeBuilder {
       this.#text.node.value += value;
       this.#text.last = token;
     } else {
-      const node: TextSyntax = { type: 'text', value };
+      const node: TextSyntax = { type: 'text', value, position: undefined };
       this.add(node);
       this.#text = { node, first: token, last: token };
     }
+  }
+
+  /** An argument that is one run of text, as most are, and needs no group to be read in. */
+  loneText(token: Token): TextSyntax {
+    this.endText();
+    if (!token.via) this.lastTyped = token;
+    return { type: 'text', value: token.text, position: placeOf(token) };
   }
 
   /** Takes back a space that has just been read, as `\unskip` does. */
@@ -119,7 +126,7 @@ export class TreeBuilder {
   }
 
   openGroup(closer: Frame['closer'], token: Token, name?: string): void {
-    const node: GroupSyntax = { type: 'group', children: [] };
+    const node: GroupSyntax = { type: 'group', children: [], position: undefined };
     this.open({ closer, token, name, node, mode: this.top.mode, children: node.children });
   }
 

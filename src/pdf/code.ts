@@ -17,8 +17,14 @@ export const array = (items: readonly string[]): string => `(${items.map((item) 
 export const NOTHING = '[]';
 
 export function sequence(parts: readonly (string | false | undefined)[]): string {
-  const kept = parts.filter((part) => part && part !== NOTHING);
-  return kept.length > 1 ? `{${kept.join(';')}}` : kept[0] || NOTHING;
+  let code = '';
+  let count = 0;
+  for (let at = 0; at < parts.length; at++) {
+    const part = parts[at];
+    // Unlike joining, adding copies nothing, however deeply the sequences nest.
+    if (part && part !== NOTHING) code = count++ === 0 ? part : `${code};${part}`;
+  }
+  return count > 1 ? `{${code}}` : code || NOTHING;
 }
 
 /** `body` under a set rule for each element that has something to set. */
@@ -32,13 +38,15 @@ export function styled(rules: Record<string, Named>, body: string): string {
 export type Named = Record<string, string | number | boolean | undefined>;
 
 const fields = (named: Named) =>
-  Object.entries(named).flatMap(([key, value]) => (value === undefined ? [] : `${key}:${value}`));
+  Object.keys(named)
+    .filter((key) => named[key] !== undefined)
+    .map((key) => `${key}:${named[key]}`);
 
 export const dictionary = (named: Named): string => `(${fields(named).join(',') || ':'})`;
 
 /** Named arguments that are undefined are left out. */
 export const call = (name: string, named: Named, ...positional: string[]): string =>
-  `${name}(${[...fields(named), ...positional].join(',')})`;
+  `${name}(${fields(named).concat(positional).join(',')})`;
 
 /** JSON as a Typst value. */
 export function literal(value: unknown): string {

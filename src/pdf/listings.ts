@@ -8,15 +8,19 @@ const PITCH = 0.603;
 /** A listing with long lines is set smaller, down to this share of its size, before its lines are broken. */
 const SMALLEST = 0.8;
 const TAB = 8;
+const PLAIN = /^[ -~]*$/;
 const NEW_LINE = String.raw`"\n"`;
 
 const columnsOf = (character: string) => (character >= '\u2e80' ? 1 / PITCH : /\p{M}/u.test(character) ? 0 : 1);
 
 /** A line in parts of at most `room` columns, with its tabs as spaces, and the columns that it has in all. */
 function broken(line: readonly Inline[], room: number): { parts: Inline[][]; columns: number } {
+  const only = line.length === 1 ? line[0] : undefined;
+  if (only?.type === 'text' && only.value.length <= room && PLAIN.test(only.value))
+    return { parts: [[only]], columns: only.value.length };
   let [columns, used] = [0, 0];
   const parts = pieces(line, (text) => {
-    if (used + text.length <= room && /^[ -~]*$/.test(text)) {
+    if (used + text.length <= room && PLAIN.test(text)) {
       columns += text.length;
       used += text.length;
       return [text];

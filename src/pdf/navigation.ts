@@ -65,5 +65,5 @@ export function index({ children }: Index, outer: Scope): string {
   });
   const columns = scope.width < outer.width ? arrange('body', true, 'total') : 'body';
   const body = `index(${string(job.name())},${pt(scope.face.baseline)},${pt(scope.width)},(body,total)=>${columns},${array(entries)})`;
-  return entries.length > 0 ? looked.set(`{set par(justify:false,spacing:0pt);${body}}`) : '';
+  return entries.length > 0 ? looked.set(`{set par(justify:false,linebreaks:"simple",spacing:0pt);${body}}`) : '';
 }

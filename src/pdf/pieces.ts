@@ -28,11 +28,13 @@ const WORD_END = /(?<= )|(?<=[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}，。、]
 export const words = (nodes: readonly Inline[]): Inline[][] =>
   pieces(nodes, (text) => [...text.split(WORD_END), ...(text.endsWith(' ') ? [''] : [])]);
 
+const emsOf = (character: string) =>
+  character >= '\u2e80' ? 1 : /[.,:;()[\]il ]/.test(character) ? 0.33 : /\p{Lu}/u.test(character) ? 0.7 : 0.5;
+const ASCII_EMS = Array.from({ length: 128 }, (_, code) => emsOf(String.fromCharCode(code)));
+
 /** About how many ems some text takes, where it is not worth measuring. */
-export const ems = (text: string): number =>
-  [...text].reduce(
-    (sum, character) =>
-      sum +
-      (character >= '\u2e80' ? 1 : /[.,:;()[\]il ]/.test(character) ? 0.33 : /\p{Lu}/u.test(character) ? 0.7 : 0.5),
-    0,
-  );
+export function ems(text: string): number {
+  let sum = 0;
+  for (const character of text) sum += ASCII_EMS[character.charCodeAt(0)] ?? emsOf(character);
+  return sum;
+}

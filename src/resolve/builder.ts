@@ -8,7 +8,7 @@ import type { Diagnostics } from '../source/diagnostics.ts';
 import type { Files } from '../source/files.ts';
 import { readTemplate } from '../source/templates.ts';
 import { Call } from './call.ts';
-import type { Content } from './flow.ts';
+import { append, type Content } from './flow.ts';
 import { applyFont, BODY_FONT, type Font } from './fonts.ts';
 import { buildFormula } from './formula.ts';
 import { type Locale, localeIn } from './locale.ts';
@@ -89,16 +89,13 @@ export class Builder {
     const output: Content[] = [];
     let segment = output;
     let changes: Font | undefined;
-    const endSegment = () => {
-      if (changes) for (const node of applyFont(segment, changes, outer)) output.push(node);
-    };
     this.state.enter();
-    for (const node of nodes) {
+    for (let at = 0; at < nodes.length; at++) {
       this.#switched = undefined;
-      this.#build(node, segment);
+      this.#build(nodes[at] as SyntaxNode, segment);
       const switched = this.#takeSwitch();
       if (!switched) continue;
-      endSegment();
+      if (changes) append(output, applyFont(segment, changes, outer));
       segment = [];
       // A second `\em` turns the first off.
       changes = {
@@ -108,7 +105,7 @@ export class Builder {
       };
       this.state.set(currentFont, { ...outer, ...changes, emphasis: outer.emphasis || changes.emphasis });
     }
-    endSegment();
+    if (changes) append(output, applyFont(segment, changes, outer));
     this.state.leave();
     this.#switched = pending;
     return output;
@@ -127,13 +124,13 @@ export class Builder {
         into.push({ type: 'parbreak' });
         break;
       case 'group':
-        for (const child of this.content(node.children)) into.push(child);
+        append(into, this.content(node.children));
         break;
       case 'math':
-        into.push(...buildFormula(this, node.children, false, node.position));
+        append(into, buildFormula(this, node.children, false, node.position));
         break;
       default:
-        for (const child of this.#call(node)) into.push(child);
+        append(into, this.#call(node));
     }
   }
 
@@ -153,8 +150,10 @@ export class Builder {
     if (!declaration.build && declaration.math) return buildFormula(this, [node], false, node.position);
     const built = declaration.build?.(call, this) ?? [];
     const content: readonly Content[] = typeof built === 'string' ? [text(built)] : 'type' in built ? [built] : built;
-    for (const item of content)
+    for (let at = 0; at < content.length; at++) {
+      const item = content[at] as Content;
       if (item.type !== 'parbreak' && item.type !== 'noIndent') item.position ??= node.position;
+    }
     return content;
   }
 }

@@ -52,7 +52,8 @@ export class Call<Facts = unknown> {
   /** Any argument as a string. */
   text(name: string): string {
     const value = this.value(name);
-    return value === undefined ? plainText(this.inline(name)) : String(value);
+    if (value !== undefined) return String(value);
+    return this.has(name) ? plainText(this.inline(name)) : '';
   }
 
   content(name: string): Content[] {

@@ -1,5 +1,5 @@
-import type { Caption, Contents, ContentsEntry, Document, Heading } from '../document/tree.ts';
-import { quotable, walk } from '../document/walk.ts';
+import type { ContentsEntry, Document, Heading } from '../document/tree.ts';
+import { findAll, quotable } from '../document/walk.ts';
 import type { Locale } from './locale.ts';
 import { declined, knownName } from './places.ts';
 
@@ -14,12 +14,10 @@ function wordAround(heading: Heading, locale: Locale): void {
 
 /** Fills the table of contents, and the lists of figures and tables. */
 export function fillContents(document: Document, locale: Locale): void {
-  const [lists, headings, captions]: [Contents[], Heading[], Caption[]] = [[], [], []];
-  walk(document, (node) => {
-    if (node.type === 'contents') lists.push(node);
-    else if (node.type === 'heading') headings.push(node);
-    else if (node.type === 'caption') captions.push(node);
-  });
+  const found = findAll(document, 'contents', 'heading', 'caption');
+  const lists = found.filter((node) => node.type === 'contents');
+  const headings = found.filter((node) => node.type === 'heading');
+  const captions = found.filter((node) => node.type === 'caption');
   for (const heading of headings) if (heading.name) wordAround(heading, locale);
   for (const contents of lists) {
     const listed =

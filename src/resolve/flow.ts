@@ -38,6 +38,11 @@ const INLINE_TYPES: Record<Inline['type'], true> = {
   box: true,
 };
 
+/** `push(...more)` would overflow the stack in a long chapter. */
+export function append(content: Content[], more: readonly Content[]): void {
+  for (let at = 0; at < more.length; at++) content.push(more[at] as Content);
+}
+
 export const isInline = (node: Content): node is Inline => Object.hasOwn(INLINE_TYPES, node.type);
 
 export const isMarker = (node: Content): node is Marker =>
@@ -67,7 +72,8 @@ const endsLater = (a: Place, b: Place) => (a.end.offset ?? 0) > (b.end.offset ??
 /** Joins neighbouring text, and drops the spaces that TeX would: doubled ones, and those at the ends of lines. */
 function tidy(nodes: readonly Inline[], line: { afterSpace: boolean }, literal = false): Inline[] {
   const output: Inline[] = [];
-  for (const node of nodes) {
+  for (let at = 0; at < nodes.length; at++) {
+    const node = nodes[at] as Inline;
     if (node.type === 'text') {
       let value = literal || !node.value.includes('  ') ? node.value : node.value.replace(/ {2,}/g, ' ');
       if (line.afterSpace && !literal && value.startsWith(' ')) value = value.slice(1);
@@ -106,7 +112,7 @@ function trimEnd(nodes: Inline[], breaksToo: boolean): boolean {
     const node = nodes[index];
     if (!node || isInvisible(node)) continue;
     if (node.type === 'text') {
-      node.value = node.value.replace(/ $/, '');
+      if (node.value.endsWith(' ')) node.value = node.value.slice(0, -1);
       if (node.value !== '') return true;
     } else if (isWrapper(node) && node.type !== 'code' && node.type !== 'only') {
       if (trimEnd(node.children, breaksToo)) return true;
@@ -144,7 +150,7 @@ export function toBlocks(content: readonly Content[]): Block[] {
   const blocks: Block[] = [];
   const waiting: Block[] = [];
   const release = () => {
-    for (const block of waiting.splice(0)) blocks.push(block);
+    if (waiting.length > 0) append(blocks, waiting.splice(0));
   };
   let run: Inline[] = [];
   let flush = false;
@@ -198,6 +204,7 @@ export function toBlocks(content: readonly Content[]): Block[] {
 
 /** Content for a place that holds only a line's worth, such as a heading. Other blocks go into a box. */
 export function flatten(content: readonly Content[]): Inline[] {
+  if (content.every(isInline)) return content.slice();
   return content.flatMap((node): Inline | Inline[] => {
     if (isInline(node)) return node;
     if (isMarker(node)) return node.type === 'noIndent' ? [] : text(' ');
@@ -213,7 +220,7 @@ export function wrapText(content: readonly Content[], around: (children: Inline[
   const output: Content[] = [];
   let run: Inline[] = [];
   const endRun = () => {
-    for (const node of run.every(isBlank) ? run : around(run)) output.push(node);
+    append(output, run.every(isBlank) ? run : around(run));
     run = [];
   };
   const descend = (node: Block | ListItem | Extract<Block, { type: 'table' }>['children'][number]): void => {

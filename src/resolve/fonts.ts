@@ -25,7 +25,7 @@ export function applyFont(content: readonly Content[], changes: Font, outer: Fon
     weight: differs('bold') === false ? 'normal' : undefined,
     size: blockSize ? undefined : differs('size'),
   };
-  const set = Object.entries(style).filter(([, value]) => value !== undefined);
+  const set = Object.entries(style).filter((entry) => entry[1] !== undefined);
   const span: Span | undefined =
     set.length > 0 ? { ...Object.fromEntries(set), type: 'span', children: [] } : undefined;
   const styled = wrapText(content, (run) => {

@@ -2,12 +2,14 @@ const LONGEST_SLUG = 60;
 
 /** Readable in an address, in any script. Marks stay, since in many scripts they are the vowels. */
 export function slug(words: string): string {
+  if (/^[a-z]{1,20} \d{1,20}$/.test(words)) return words.replace(' ', '-');
   const joined = words
     .normalize('NFC')
     .toLowerCase()
     .replace(/['’]/g, '')
     .replace(/[^\p{L}\p{M}\p{N}]+/gu, '-');
-  return [...joined].slice(0, LONGEST_SLUG).join('').replace(/^-|-$/g, '');
+  const cut = joined.length > LONGEST_SLUG ? [...joined].slice(0, LONGEST_SLUG).join('') : joined;
+  return cut.replace(/^-|-$/g, '');
 }
 
 /** Hands out names that are unique, even where case is ignored. */

@@ -1,5 +1,5 @@
 import type { Document, Heading, Index, IndexEntry, IndexLocator, IndexMark, Inline } from '../document/tree.ts';
-import { plainText, quotable, text, walk } from '../document/walk.ts';
+import { findAll, plainText, quotable, text } from '../document/walk.ts';
 import { letterFinder } from './index-letters.ts';
 import { under } from './labels.ts';
 import type { Locale } from './locale.ts';
@@ -21,7 +21,7 @@ type Level = Map<string, Branch>;
 
 function branchFor(mark: IndexMark, root: Level): Branch | undefined {
   let branch: Branch | undefined;
-  for (const [depth, { sortKey, shown }] of mark.terms.entries()) {
+  mark.terms.forEach(({ sortKey, shown }, depth) => {
     const level = branch?.below ?? root;
     const key = `${sortKey}\n${plainText(shown)}\n${shown[0]?.type}`;
     branch = level.get(key) ?? {
@@ -30,7 +30,7 @@ function branchFor(mark: IndexMark, root: Level): Branch | undefined {
       below: new Map(),
     };
     level.set(key, branch);
-  }
+  });
   return branch;
 }
 
@@ -73,7 +73,8 @@ function entriesOf(root: Level, language: string): IndexEntry[] {
   const { compare } = new Intl.Collator(language, { numeric: true });
   const letterOf = letterFinder(language);
   const inOrder = (level: Level) => [...level.values()].sort((a, b) => compare(a.sortKey, b.sortKey));
-  const lines = ({ entry, below }: Branch): IndexEntry[] => [entry, ...inOrder(below).flatMap(lines)];
+  const lines = ({ entry, below }: Branch): IndexEntry[] =>
+    below.size === 0 ? [entry] : [entry, ...inOrder(below).flatMap(lines)];
   const groups = new Map<string, Branch[]>();
   for (const branch of inOrder(root)) {
     const letter = letterOf(branch.sortKey);
@@ -90,11 +91,11 @@ export function fillIndexes(document: Document, locale: Locale): void {
   const indexes: Index[] = [];
   const marks: [IndexMark, readonly Heading[]][] = [];
   let headings: readonly Heading[] = [];
-  walk(document, (node) => {
+  for (const node of findAll(document, 'heading', 'index', 'indexMark')) {
     if (node.type === 'heading') headings = under(headings, node);
     else if (node.type === 'index') indexes.push(node);
-    else if (node.type === 'indexMark') marks.push([node, headings]);
-  });
+    else marks.push([node, headings]);
+  }
   const roots = new Map(indexes.map(({ name }): [string | undefined, Level] => [name, new Map()]));
   const places = new Map<readonly Heading[], string>();
   for (const [mark, above] of marks) {

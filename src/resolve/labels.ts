@@ -31,10 +31,12 @@ export interface Site {
   headings: readonly Heading[];
 }
 
-const ID_PREFIXES: Partial<Record<Node['type'], string>> = { note: 'note', indexMark: 'index', caption: 'caption' };
+const ID_PREFIXES = new Map(Object.entries({ note: 'note', indexMark: 'index', caption: 'caption' }));
 const CARRIERS = new Set<Node['type']>(['caption', 'theorem', 'equationRow']);
 const HEADS = new Set<Node['type']>(['heading', 'theoremHead', 'itemLabel']);
 const ENDS_A_START = new Set<Node['type']>(['text', 'formula', 'image', 'pageBreak']);
+
+const isHead = ({ type }: Node) => HEADS.has(type);
 
 export const prefixOf = (key: string): string =>
   [CITATION_PREFIX, TARGET_PREFIX].find((prefix) => key.startsWith(prefix)) ?? '';
@@ -95,9 +97,9 @@ export function collectLabels(document: Document, diagnostics: Diagnostics): Map
   let headings: readonly Heading[] = [];
   walk(document, (node, ancestors) => {
     if (node.type === 'heading') headings = under(headings, node);
-    if (node.type === 'heading' || ID_PREFIXES[node.type]) unnamed.push(node);
+    if (node.type === 'heading' || ID_PREFIXES.has(node.type)) unnamed.push(node);
     if (node.type === 'heading' || node.type === 'theorem' || node.type === 'listItem') fresh = node;
-    else if (fresh && ENDS_A_START.has(node.type) && !ancestors.some(({ type }) => HEADS.has(type))) fresh = undefined;
+    else if (fresh && ENDS_A_START.has(node.type) && !ancestors.some(isHead)) fresh = undefined;
     if (node.type !== 'anchor' || node.label === undefined) return;
     const { label, position } = node;
     const key = label.slice(prefixOf(label).length);
@@ -118,7 +120,7 @@ export function collectLabels(document: Document, diagnostics: Diagnostics): Map
 
   const counts = new Map<string, number>();
   for (const node of unnamed) {
-    const prefix = ID_PREFIXES[node.type] ?? '';
+    const prefix = ID_PREFIXES.get(node.type) ?? '';
     counts.set(prefix, (counts.get(prefix) ?? 0) + 1);
     node.id ??=
       node.type === 'heading'

@@ -106,10 +106,11 @@ export function resolveReferences(document: Document, labels: Labels, builder: B
   }
 
   const visit = (node: Node, ancestors: readonly Node[]): void => {
+    if (node.type === 'text') return;
     if (node.type === 'heading' || node.type === 'caption') for (const part of node.short ?? []) walk(part, visit);
     else if (node.type === 'indexMark')
       for (const { shown } of node.see ? [...node.terms, node.see] : node.terms)
-        for (const part of shown) walk(part, visit);
+        for (const part of shown) if (part.type !== 'text') walk(part, visit);
     if (node.type !== 'reference') return;
     if (isInLink(ancestors)) node.unlinked = true;
     const clever: CleverReference = node;

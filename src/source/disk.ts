@@ -18,14 +18,14 @@ export function defaultRoot(document: string): string {
 
 /** Reads regular files below `root`, and nothing that a symbolic link leads out to. */
 export function diskReader(root: string): FileReader {
-  const realRoot = realpathSync(root);
+  const realRoot = realpathSync.native(root);
   const stat: FileReader['stat'] = (path) => {
     const full = resolve(realRoot, path);
     if (!isBelow(realRoot, full)) return 'outside';
     try {
       const found = statSync(full, { throwIfNoEntry: false });
       if (!found?.isFile()) return 'missing';
-      return isBelow(realRoot, realpathSync(full)) ? found.size : 'outside';
+      return isBelow(realRoot, realpathSync.native(full)) ? found.size : 'outside';
     } catch {
       return 'missing';
     }

@@ -23,7 +23,7 @@ export class SourceFile {
   /** True for definitions that ship with finl, whose places mean nothing to an author. */
   readonly bundled: boolean;
   #lineStarts: number[] | undefined;
-  #lastLine = 0;
+  #last: Point = { line: 1, column: 1, offset: 0 };
 
   constructor(path: string, text: string, bundled = false) {
     this.path = path;
@@ -34,14 +34,17 @@ export class SourceFile {
   get #starts(): number[] {
     if (!this.#lineStarts) {
       this.#lineStarts = [0];
-      for (const end of this.text.matchAll(/\r\n?|\n/g)) this.#lineStarts.push(end.index + end[0].length);
+      for (const end = /\r\n?|\n/g; end.test(this.text); ) this.#lineStarts.push(end.lastIndex);
     }
     return this.#lineStarts;
   }
 
+  /** One node mostly begins where another has ended, and the two share the point. */
   point(offset: number): Point {
+    if (offset === this.#last.offset) return this.#last;
     const starts = this.#starts;
-    let low = this.#lastLine;
+    let low = this.#last.line - 1;
+    if (offset >= (starts[low + 1] ?? Infinity)) low++;
     if (offset < (starts[low] ?? 0) || offset >= (starts[low + 1] ?? Infinity)) {
       low = 0;
       for (let high = starts.length - 1; low < high; ) {
@@ -49,9 +52,9 @@ export class SourceFile {
         if ((starts[middle] ?? 0) <= offset) low = middle;
         else high = middle - 1;
       }
-      this.#lastLine = low;
     }
-    return { line: low + 1, column: offset - (starts[low] ?? 0) + 1, offset };
+    this.#last = { line: low + 1, column: offset - (starts[low] ?? 0) + 1, offset };
+    return this.#last;
   }
 
   place(start: number, end: number = start): Place {

@@ -4,7 +4,7 @@ import { DataFile, isSettings, type Settings } from '../artifacts/data-file.ts';
 import { type Artifact, homeAt, liesIn, pathFrom } from '../artifacts/home.ts';
 import { parseRequest } from '../artifacts/request.ts';
 import type { Document, Metadata } from '../document/tree.ts';
-import { walk } from '../document/walk.ts';
+import { findAll } from '../document/walk.ts';
 import { Abort, type Diagnostics } from '../source/diagnostics.ts';
 import { folderOf, joinPath } from '../source/paths.ts';
 import { nearest } from '../source/suggest.ts';
@@ -93,8 +93,8 @@ function overriding(artifacts: Artifacts, written: string): Mention {
 }
 
 function checkVariants(document: Document, { variants }: Style, diagnostics: Diagnostics): void {
-  walk(document, (node) => {
-    if (!('variant' in node) || node.variant === undefined || Object.hasOwn(variants, node.variant)) return;
+  for (const node of findAll(document, 'heading', 'theorem', 'division')) {
+    if (node.variant === undefined || Object.hasOwn(variants, node.variant)) continue;
     const meant = nearest(node.variant, Object.keys(variants));
     const hint = meant
       ? `Did you mean <${meant}>?`
@@ -102,7 +102,7 @@ function checkVariants(document: Document, { variants }: Style, diagnostics: Dia
     // Changing the style must not need an edit after the preamble.
     diagnostics.warn('variant-unknown', `The style has no variant ${node.variant}`, node.position, hint);
     node.variant = undefined;
-  });
+  }
 }
 
 /** For a document that names no style. */

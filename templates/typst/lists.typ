@@ -27,8 +27,15 @@
   }),
 )
 
+// A link to a place costs several times one to a page, but only it is announced by the page's folio.
+#let page-link(spot) = link-to(if style.pdf.accessible { spot } else { (page: spot.page(), x: 0pt, y: 0pt) }, folio(spot))
+
 // Ranges, and three or more pages in a row, become one locator. An emphasised page keeps its own.
 #let page-list(locators) = {
+  if locators.len() == 1 and locators.first().slice(1) == (none, none) {
+    let spot = place-of(locators.first().first())
+    return if spot != none { ", " + page-link(spot) }
+  }
   let spans = ()
   for (from, until, emphasis) in locators {
     let first = place-of(from)
@@ -49,8 +56,8 @@
     }
   }
   for span in merged {
-    let shown = link-to(span.first, folio(span.first))
-    if span.to > span.from { shown += if span.ranged or span.to > span.from + 1 { "–" } else { ", " } + link-to(span.last, folio(span.last)) }
+    let shown = page-link(span.first)
+    if span.to > span.from { shown += if span.ranged or span.to > span.from + 1 { "–" } else { ", " } + page-link(span.last) }
     ", " + if span.emphasis == "bold" { strong(shown) } else if span.emphasis == "italic" { emph(shown) } else { shown }
   }
 }

@@ -25,6 +25,7 @@ export function placeOf(character: string, around: Place | undefined, book: Book
 export function usageOf({ document, style, pictures }: Book): Usage {
   const usage: Usage = { characters: new Map(), sans: false };
   const add = (text: string, place: Place | undefined) => {
+    if (!/[^\0-\x7f]/.test(text)) return;
     for (const character of text.match(UNCERTAIN) ?? [])
       if (!usage.characters.get(character)) usage.characters.set(character, place);
   };
@@ -51,7 +52,8 @@ export function usageOf({ document, style, pictures }: Book): Usage {
       const drawing = picture?.mediaType === 'image/svg+xml' ? Buffer.from(picture.bytes) : undefined;
       if (drawing?.includes('<text')) add(drawing.toString().replace(/<[^>]*>/g, ''), place);
     }
-    for (const child of childrenOf(node)) visit(child, place);
+    const children = childrenOf(node);
+    for (let at = 0; at < children.length; at++) visit(children[at] as Node, place);
   };
   visit(document, undefined);
   const { rights = '', publisher = '' } = document.metadata;

@@ -1,5 +1,5 @@
 import type { Document, Heading, Inline, Node, PageReference } from '../../document/tree.ts';
-import { childrenOf, plainText, walk } from '../../document/walk.ts';
+import { childrenOf, findAll, plainText, walk } from '../../document/walk.ts';
 import type { Builder } from '../builder.ts';
 import { under } from '../labels.ts';
 import { localeIn } from '../locale.ts';
@@ -22,20 +22,28 @@ const isPrintOnly = (node: Node) => (node.type === 'only' || node.type === 'divi
 function copiesIn(node: Node): Inline[][] | undefined {
   if (node.type === 'heading' || node.type === 'caption') return node.short && [node.short];
   return node.type === 'indexMark'
-    ? [...node.terms, ...(node.see ? [node.see] : [])].map(({ shown }) => shown)
+    ? (node.see ? [...node.terms, node.see] : node.terms).map(({ shown }) => shown)
     : undefined;
 }
 
 /** The reference in `$\pageref{x}$`, which is no formula to a reader. */
-function loneReference(node: Node): Inline | undefined {
-  if (node.type !== 'formula' || node.children.length !== 1) return undefined;
+function unwrapLoneReference(node: Inline, index: number, siblings: Inline[]): void {
+  if (node.type !== 'formula' || node.children.length !== 1) return;
   const [only, ...others] = node.children[0]?.children ?? [];
   const isReference = only?.type === 'pageReference' || (only?.type === 'reference' && only.form === 'number');
-  return isReference && others.length === 0 && plainText([node]) === plainText([only]) ? only : undefined;
+  if (isReference && others.length === 0 && plainText([node]) === plainText([only])) siblings[index] = only;
 }
+
+const holdsPageReference = (nodes: readonly Inline[]) =>
+  nodes.some((node) => node.type !== 'text' && findAll(node, 'pageReference').length > 0);
+
+const hasPageReference = (node: Node) => node.type === 'pageReference' || copiesIn(node)?.some(holdsPageReference);
 
 /** Turns each `\pageref`, with the words around it, into one node with a print wording and a screen wording. */
 export function resolvePagePhrases(document: Document, labels: Labels, builder: Builder): void {
+  const found = findAll(document, 'paragraph', 'pageReference', 'heading', 'caption', 'indexMark');
+  for (const node of found) if (node.type === 'paragraph') node.children.forEach(unwrapLoneReference);
+  if (!found.some(hasPageReference)) return;
   const jobs = new Map<readonly Node[], Job>();
   const contexts = new Map<PageReference, Context>();
   const anchors = new Map<Node, number>();
@@ -53,12 +61,9 @@ export function resolvePagePhrases(document: Document, labels: Labels, builder: 
   }
 
   function visit(node: Node, ancestors: readonly Node[], copy?: Inline[]): void {
-    if (node.type === 'paragraph')
-      for (const [index, child] of node.children.entries()) node.children[index] = loneReference(child) ?? child;
-    else if (node.type === 'anchor') anchors.set(node, anchors.size);
+    if (node.type === 'anchor') anchors.set(node, anchors.size);
     else if (node.type === 'heading') headings = under(headings, node);
-    for (const nodes of copiesIn(node) ?? [])
-      for (const part of nodes) walk(part, (inner, above) => visit(inner, above, nodes));
+    copiesIn(node)?.forEach(visitCopy);
     if (node.type !== 'pageReference') return;
     contexts.set(node, contextAt(ancestors));
     const depth = ancestors.findLastIndex((above) => !isWrapper(above));
@@ -71,7 +76,10 @@ export function resolvePagePhrases(document: Document, labels: Labels, builder: 
     const inLink = !!copy || isInLink(ancestors.slice(0, depth + 1));
     jobs.set(nodes, { nodes, inLink, printOnly: ancestors.some(isPrintOnly), fillsCell: cell?.type === 'tableCell' });
   }
-  walk(document, (node, ancestors) => visit(node, ancestors));
+  function visitCopy(nodes: Inline[]): void {
+    for (const part of nodes) if (part.type !== 'text') walk(part, (inner, above) => visit(inner, above, nodes));
+  }
+  walk(document, visit);
 
   const contextOf = (node: PageReference) => contexts.get(node) ?? contextAt([]);
   const wordsOf = (node: PageReference) => ownWords(node, contextOf(node).locales[0]?.[1] ?? localeIn(builder));
