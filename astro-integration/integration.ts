@@ -32,7 +32,7 @@ const siteOptions = (config: AstroConfig, { route, split, search }: Settings): S
 async function finishedSite(config: AstroConfig, settings: Settings, logger: AstroIntegrationLogger): Promise<Site> {
   const book = await readBook(config, settings.source, settings);
   if (hasFailed(book, settings)) throw bookError(reportOf(book));
-  const editions = await writeEditions(book, new Set(settings.editions));
+  const editions = await writeEditions(book, new Set(['site', ...settings.editions]));
   if (hasFailed(book, settings)) throw bookError(reportOf(book));
   if (book.diagnostics.all.length > 0) logger.warn(`\n${reportOf(book)}\n`);
   book.writeLock();

@@ -33,7 +33,7 @@ function markedPages(document) {
 async function mapOf(text, style) {
   const book = await bookFrom({ 'map.finl': text, 'own.yaml': style ?? '' });
   expect(book.diagnostics.all.filter(({ severity }) => severity === 'error')).toEqual([]);
-  const { files, screenBook } = await writeEditions(book, new Set(['pdf']));
+  const { files, screenBook } = await writeEditions(book, new Set(['pdf', 'site']));
   return {
     book,
     document: screenBook.document,

@@ -1,4 +1,5 @@
 import { fork } from 'node:child_process';
+import { once } from 'node:events';
 import { cpSync, writeFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -22,13 +23,13 @@ export interface Searchable {
 
 export interface AstroRun {
   /** Starts on the search index, which does not depend on the print pages. */
-  index(site: Site): void;
+  index(searchable: Searchable): void;
   /** Hands Astro the pages, which it renders while this process does something else. */
   render(site: Site): Promise<void>;
   /** Waits for Astro, and writes the site to a folder. */
   finish(site: Site, outDir: string): Promise<void>;
   /** Ends the run, finished or not. */
-  stop(): void;
+  stop(): Promise<void>;
 }
 
 const LONGEST_COMPLAINT = 4000;
@@ -57,20 +58,14 @@ export function startAstro(base: string, { url }: { url?: string } = {}): AstroR
     child.once('close', () => resolve(false));
     child.on('error', () => resolve(false));
   });
-  let stopped = false;
-
-  const index = (site: Site) => {
-    // Through a file, since a long message would wait in its pipe for as long as this process is busy.
-    const file = join(root, 'passages.json');
-    writeFileSync(
-      file,
-      JSON.stringify({ passages: site.passages(), language: site.book.language } satisfies Searchable),
-    );
-    child.send(file, () => {});
-  };
 
   return {
-    index,
+    index(searchable) {
+      // Through a file, since a long message would wait in its pipe for as long as this process is busy.
+      const file = join(root, 'passages.json');
+      writeFileSync(file, JSON.stringify(searchable));
+      child.send(file, () => {});
+    },
     render(site) {
       const html = site.book.pages.map((_, at) => site.html(at));
       return new Promise((sent) => child.send({ book: site.book, html } satisfies Pages, () => sent()));
@@ -80,11 +75,9 @@ export function startAstro(base: string, { url }: { url?: string } = {}): AstroR
       if (!(await succeeded)) throw new Error(`Astro could not build the site.\n${said.trim()}`);
       cpSync(join(root, 'dist'), outDir, { recursive: true });
     },
-    stop() {
-      if (stopped) return;
-      stopped = true;
-      if (child.kill('SIGKILL')) child.once('exit', () => removeProject(root));
-      else removeProject(root);
+    async stop() {
+      if (child.kill('SIGKILL')) await once(child, 'exit');
+      removeProject(root);
     },
   };
 }

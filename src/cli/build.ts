@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Plugin } from 'unified';
 import type { Book } from '../book/book.ts';
-import { downloadsOf, type EditionHooks, EXTENSIONS, writeEditions } from '../book/editions.ts';
-import { type AstroRun, startAstro } from './astro.ts';
+import { DOWNLOADS, downloadsOf, type EditionHooks, EXTENSIONS, writeEditions } from '../book/editions.ts';
+import type { Site } from '../site/site.ts';
+import type { AstroRun } from './astro.ts';
 import { EDITION_FLAGS, styleChanges } from './edition-flags.ts';
 import { conclude, hasFailed, type Outcome } from './report.ts';
 import { Staging } from './staging.ts';
@@ -41,11 +42,12 @@ function editionsIn(list: string): Set<string> {
   return wanted;
 }
 
-function startSite(path: string, url: string | undefined): SiteJob {
+async function startSite(path: string, url: string | undefined): Promise<SiteJob> {
   if (url !== undefined && !(/^https?:/.test(url) && URL.canParse(url)))
     throw new UsageError(`--url is an address such as https://example.org, not "${url}"`);
   if (/[?#\\:]|(^|\/)\.\.?(\/|$)/.test(path)) throw new UsageError(`--base is a path such as /book/, not "${path}"`);
   const [base, origin] = [`/${path}/`.replace(/\/+/g, '/'), url && new URL(url).origin];
+  const { startAstro } = await import('./astro.ts');
   return { base, origin, astro: startAstro(base, { url: origin }) };
 }
 
@@ -57,7 +59,7 @@ async function importPlugin(file: string): Promise<Plugin> {
   return plugin;
 }
 
-async function writeFiles(folder: string, book: Book, wanted: ReadonlySet<string>, hooks?: EditionHooks) {
+async function saveEditions(folder: string, book: Book, wanted: ReadonlySet<string>, hooks?: EditionHooks) {
   const editions = await writeEditions(book, wanted, { progress, ...hooks });
   for (const [edition, content] of editions.files)
     writeFileSync(join(folder, `${book.stem}.${EXTENSIONS[edition]}`), content);
@@ -67,21 +69,21 @@ async function writeFiles(folder: string, book: Book, wanted: ReadonlySet<string
 /** Astro's process indexes the site while the PDF is laid out, and renders it while the EPUB is written. */
 async function writeInto(folder: string, book: Book, wanted: ReadonlySet<string>, job?: SiteJob): Promise<Outcome> {
   if (!job) {
-    const { folios } = await writeFiles(folder, book, wanted);
+    const { folios } = await saveEditions(folder, book, wanted);
     return { page: (id) => folios?.get(id) };
   }
   const { astro, base, origin } = job;
-  const { buildSite } = await import('../site/site.ts');
-  const downloads = new Map(['pdf', 'epub'].filter((edition) => wanted.has(edition)).map((edition) => [edition, '']));
-  let site = buildSite(book, { base });
-  astro.index(site);
-  const editions = await writeFiles(folder, book, wanted, {
-    beforeScreens(screenBook) {
-      site = buildSite(screenBook, { base, origin, downloads });
-      return astro.render(site);
-    },
+  const { buildSite, sitePassages } = await import('../site/site.ts');
+  astro.index({ passages: sitePassages(book, { base }), language: book.document.metadata.language });
+  // The pages link to the downloads before those are written.
+  const downloads = new Map(DOWNLOADS.filter((edition) => wanted.has(edition)).map((edition) => [edition, '']));
+  let built: Site | undefined;
+  const siteOf = (screenBook: Book) => (built ??= buildSite(screenBook, { base, origin, downloads }));
+  const editions = await saveEditions(folder, book, wanted, {
+    beforeScreens: (screenBook) => astro.render(siteOf(screenBook)),
   });
   progress('Building the site');
+  const site = siteOf(editions.screenBook);
   for (const [extension, content] of downloadsOf(editions)) site.files.set(`${book.stem}.${extension}`, content);
   await astro.finish(site, join(folder, 'site'));
   return { page: (id) => editions.folios?.get(id), href: site.href };
@@ -93,7 +95,7 @@ export default async function build(args: string[]): Promise<number> {
   const restyle = styleChanges(values);
   const plugins = await Promise.all((values.plugin ?? []).map(importPlugin));
   // Astro starts first, to have the other core while the book is read and laid out.
-  const site = wanted.has('site') ? startSite(values.base, values.url) : undefined;
+  const site = wanted.has('site') ? await startSite(values.base, values.url) : undefined;
   let staging: Staging | undefined;
   try {
     progress(`Reading ${file}`);
@@ -109,7 +111,7 @@ export default async function build(args: string[]): Promise<number> {
     book.writeLock();
     return 0;
   } finally {
-    site?.astro.stop();
     staging?.discard();
+    await site?.astro.stop();
   }
 }

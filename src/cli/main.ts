@@ -32,8 +32,12 @@ function explain(error: unknown): number {
   return error instanceof UsageError || error instanceof SourceError ? 2 : 1;
 }
 
+const flushed = (stream: NodeJS.WriteStream) => new Promise((done) => stream.write('', done));
+
 void run(process.argv.slice(2))
   .catch(explain)
-  .then((status) => {
-    process.exitCode = status;
+  .then(async (status) => {
+    await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
+    // Left to itself, Node would first take the heap apart.
+    process.exit(status);
   });

@@ -20,10 +20,15 @@ export interface EpubOptions {
 }
 
 /** The book as EPUB 3.3. */
-export async function writeEpub(book: Book, { math = book.style.epub.math }: EpubOptions = {}): Promise<Uint8Array> {
+export const writeEpub = (book: Book, { math = book.style.epub.math }: EpubOptions = {}): Promise<Uint8Array> =>
+  packBook(book, math);
+
+export { coverPicture };
+
+/** The same, with a cover that may have been begun earlier. */
+export async function packBook(book: Book, math: MathOutput, pendingCover = coverPicture(book)): Promise<Uint8Array> {
   const { document } = book;
   const title = titleOf(book);
-  const pendingCover = coverPicture(book);
   const parts = splitParts(document, title, math);
   const partsById = pagesById(parts) as Map<string, Part>;
   const href = (id: string) => `${partsById.get(id)?.href}#${id}`;

@@ -2,7 +2,7 @@ import { toHtml } from 'hast-util-to-html';
 import type { Book } from '../book/book.ts';
 import { digest } from '../cache/cache.ts';
 import type { Image } from '../document/tree.ts';
-import { walk } from '../document/walk.ts';
+import { findAll } from '../document/walk.ts';
 import { webFonts } from '../hast/fonts.ts';
 import { headingText, type Page, pagesById } from '../hast/pages.ts';
 import { element, holds, words } from '../hast/state.ts';
@@ -48,11 +48,11 @@ const HASH_LENGTH = 10;
 /** What the site's files depend on, from one pass over the document. */
 function survey({ document }: Book) {
   const found = { text: '', math: false, markers: [] as { folio: string; id: string }[] };
-  walk(document, (node) => {
+  for (const node of findAll(document, 'text', 'formula', 'pageMarker')) {
     if (node.type === 'text') found.text += node.value;
     else if (node.type === 'formula') found.math = true;
-    else if (node.type === 'pageMarker' && node.id) found.markers.push({ folio: node.folio, id: node.id });
-  });
+    else if (node.id) found.markers.push({ folio: node.folio, id: node.id });
+  }
   return found;
 }
 
@@ -67,15 +67,29 @@ function sitemap(pages: readonly SitePage[], origin: string): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n${urls.join('')}</urlset>\n`;
 }
 
+const titleOfBook = ({ document, stem }: Book) => document.metadata.title || stem;
+
+function pageAddress(page: Page | undefined, options: SiteOptions): string {
+  return (page?.slug ? undefined : options.home) ?? new Addresses(options).page(page?.slug ?? '');
+}
+
+/** What a search can find. It needs nothing from the print edition, so it can be indexed while that is laid out. */
+export function sitePassages(source: Book, options: SiteOptions): Passage[] {
+  const title = titleOfBook(source);
+  return sitePages(source.document, options.split ?? 'chapter', title).flatMap((page) =>
+    passagesOf(page, pageAddress(page, options), (page.heading && headingText(page.heading)) || title),
+  );
+}
+
 export function buildSite(source: Book, options: SiteOptions): Site {
   const { document, style, pictures, stem } = source;
   const { split = 'chapter', search = true, downloads = new Map() } = options;
   const { language, direction, contributors, cover, description } = document.metadata;
-  const title = document.metadata.title || stem;
+  const title = titleOfBook(source);
   const addresses = new Addresses(options);
   const pages = sitePages(document, split, title);
   const byId = pagesById(pages);
-  const addressOf = (page?: Page) => (page?.slug ? undefined : options.home) ?? addresses.page(page?.slug ?? '');
+  const addressOf = (page?: Page) => pageAddress(page, options);
   const href = (id: string) => `${addressOf(byId.get(id))}#${encodeURIComponent(id)}`;
 
   const files: SiteFiles = new Map();
@@ -146,7 +160,5 @@ export function buildSite(source: Book, options: SiteOptions): Site {
       content.unshift(element('h1', { className: ['unseen'] }, [words(book.pages[index]?.title ?? title)]));
     return toHtml(content);
   };
-  const passages = () =>
-    pages.flatMap((page) => passagesOf(page, addressOf(page), (page.heading && headingText(page.heading)) || title));
-  return { book, html, files, passages, href };
+  return { book, html, files, passages: () => sitePassages(source, options), href };
 }

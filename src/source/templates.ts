@@ -5,7 +5,10 @@ const fs = () => process.getBuiltinModule('node:fs');
 let manifest: string | undefined;
 
 export function templatePath(name: string): string {
-  manifest ??= process.getBuiltinModule('node:module').createRequire(import.meta.url).resolve('finl/package.json');
+  manifest ??= process
+    .getBuiltinModule('node:module')
+    .createRequire(import.meta.url)
+    .resolve('finl/package.json');
   return process.getBuiltinModule('node:path').join(manifest, '..', 'templates', name);
 }
 
