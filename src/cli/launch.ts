@@ -16,16 +16,29 @@ function restartWithHugePages(): void {
   process.execve?.(execPath, [execPath, ...execArgv, ...argv.slice(1)], { ...env, GLIBC_TUNABLES });
 }
 
-/** Only the versions of V8 that these were measured on get them, since another may not know them. */
+/** Both halves together. */
+const YOUNG_GENERATION = 4e6;
+const MOST_BALLAST = 100;
+
+/**
+ * Most of what a build allocates is the book, and stays, so a young generation that keeps growing only touches more
+ * memory. Its size cannot be set once Node has started, but its growth can: it takes one step here, and no more.
+ */
+function fixYoungGeneration(v8: typeof import('node:v8')): void {
+  const size = () => v8.getHeapSpaceStatistics().find((space) => space.space_name === 'new_space')?.space_size ?? 0;
+  v8.setFlagsFromString('--semi-space-growth-factor=4');
+  const ballast: number[][] = [];
+  while (size() < YOUNG_GENERATION && ballast.length < MOST_BALLAST) ballast.push(new Array(8000).fill(0));
+  v8.setFlagsFromString('--semi-space-growth-factor=1 --no-parallel-scavenge');
+}
+
+/** Only the V8 that this was measured on is tuned, since another may not know the flags. */
 function tuneEngine(): void {
-  const major = Number.parseInt(process.versions.v8, 10);
-  const flags = [
-    // Most of what is allocated is the book, and stays. A young generation that grows only touches more memory.
-    major >= 11 && major <= 13 && '--semi-space-growth-factor=1 --no-parallel-scavenge',
-    // The slower of the two optimisers mostly finishes after its code has run, and takes the other core until then.
-    major === 13 && '--invocation-count-for-turbofan=100000',
-  ].filter(Boolean);
-  if (flags.length > 0) process.getBuiltinModule('node:v8').setFlagsFromString(flags.join(' '));
+  if (!process.versions.v8.startsWith('13.')) return;
+  const v8 = process.getBuiltinModule('node:v8');
+  fixYoungGeneration(v8);
+  // The slower of the two optimisers mostly finishes after its code has run, and takes the other core until then.
+  v8.setFlagsFromString('--invocation-count-for-turbofan=100000');
 }
 
 if (editions.includes('pdf')) restartWithHugePages();

@@ -19,7 +19,7 @@
   sticky: sticky,
   breakable: false,
   inset: if book.direction == "rtl" { (right: indent, left: end-room) } else { (left: indent, right: end-room) },
-  par(hanging-indent: room, context {
+  par(hanging-indent: room, linebreaks: "simple", context {
     let spot = place-of(name)
     let page = slot(width: end-room, align(end, if spot != none { folio(spot) }))
     let line = if number != none { slot(width: room, number) } + title + fill(leaders) + sym.wj + page + h(-end-room)
