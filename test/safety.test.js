@@ -50,6 +50,7 @@ test.each(Object.keys(WAYS_TO_NAME_A_FILE))(
 const doubling = [...'bcdefghijk']
   .map((name, at) => `\\def\\${name}x{${`\\${'abcdefghijk'[at]}x`.repeat(10)}}`)
   .join('');
+const MEGABYTE = 'Some \\emph{words}.\n\n'.repeat(53_000);
 const chain = Object.fromEntries(Array.from({ length: 70 }, (_, at) => [`f${at}.tex`, `\\input{f${at + 1}}`]));
 
 test.each([
@@ -57,11 +58,26 @@ test.each([
   ['macro output', { 'a.tex': tex('\\kx', `\\def\\ax{laugh }${doubling}`) }, /5 million/],
   ['includes', { 'a.tex': tex('\\input{f0}'), ...chain }, /64 levels/],
   ['a cycle', { 'a.tex': tex('\\input{b}'), 'b.tex': '\\input{c}', 'c.tex': '\\input{b}' }, /cycle/],
+  ['source', { 'a.tex': tex('\\input{b}'.repeat(9)), 'b.tex': '\\input{c}'.repeat(9), 'c.tex': MEGABYTE }, /64 MB/],
   ['columns', { 'a.tex': tex('\\begin{tabular}{*{1000000000}{l}}a\\end{tabular}') }, /columns/],
 ])('too much of %s is refused by name', async (_, files, named) => {
   expect((await bookFrom(files)).diagnostics.all).toContainEqual(
     expect.objectContaining({ ruleId: 'limit-exceeded', message: expect.stringMatching(named) }),
   );
+});
+
+test('files that are named and not read do not count towards the limit', async () => {
+  const unread = '\\input{b}'.repeat(70);
+  const main = tex(`${'\\input{b}'.repeat(5)}%${unread}\n\\iffalse${unread}\\fi x`);
+  expect(rulesOf(await bookFrom({ 'a.tex': main, 'b.tex': `%${'x'.repeat(1e6)}\n` }))).toEqual([]);
+});
+
+test('macro output that would fill the memory before it reached its limit is refused', async () => {
+  const body = `%${'x'.repeat(1e6)}\n${'\\fx '.repeat(1000)}`;
+  const cwd = folderWith({ 'a.tex': tex(body, `\\def\\ax{\\emph{laugh} }${doubling}`) });
+  const { status, stderr } = await finl({ cwd, env: { NODE_OPTIONS: '--max-old-space-size=400' } }, 'check', 'a.tex');
+  expect(stderr).toMatch(/MB of memory.*limit-exceeded|limit-exceeded.*MB of memory/s);
+  expect(status).toBe(1);
 });
 
 test.each(['javascript:go()', ' JaVa\tScript:go()', 'data:text/html,x'])(

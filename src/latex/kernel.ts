@@ -36,7 +36,7 @@ const looping = (items: (parser: Parser, list: readonly Token[]) => Token[][]): 
   signature: '{name:tokens} {list:tokens} {body:tokens}',
   expand: (call, parser) =>
     items(parser, call.tokens('list')).flatMap((item) => {
-      parser.spend(call.tokens('body').length, call.token);
+      parser.budget.spend(call.tokens('body').length, call.token);
       return parser.tokenize(String.raw`\def#1{#2}#3`, call.tokens('name'), item, call.tokens('body'));
     }),
 });

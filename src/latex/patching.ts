@@ -15,7 +15,7 @@ export function extendCommand(
   if (current?.kind === 'macro') {
     const added = macroBody(code);
     const body = side === 'before' ? [...added, ...current.body] : [...current.body, ...added];
-    parser.spend(body.length, name);
+    parser.budget.spend(body.length, name);
     parser.meanings.set(keyOf(name), { ...current, body }, global);
     return true;
   }

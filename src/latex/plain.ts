@@ -44,7 +44,7 @@ function alignment(parser: Parser, at: Token): Token[] {
   const width = rows.reduce((most, cells) => Math.max(most, cells.length), 1);
   const body = rows.flatMap((cells) => [
     ...cells.flatMap((cell, column) => {
-      parser.spend(templateOf(column).length, at);
+      parser.budget.spend(templateOf(column).length, at);
       const filled = templateOf(column).flatMap((token) =>
         isParameter(token) ? trim(cell) : isFill(token) ? [] : token,
       );

@@ -62,7 +62,7 @@ export const writing: Library = {
         const tokens = readGeneralText(parser);
         if (!stream) return;
         const line = stringify(parser.expandAll(tokens));
-        parser.spend(line.length / 4, call.token);
+        parser.budget.spend(line.length / 4, call.token);
         stream.lines.push(line);
       },
     },

@@ -1,4 +1,5 @@
 import { SourceFile } from '../source/file.ts';
+import { NODE_BYTES } from './budget.ts';
 import { keyValues } from './key-value.ts';
 import { Lexer } from './lexer.ts';
 import type { Parser } from './parser.ts';
@@ -70,6 +71,7 @@ export function parseArgument(
   call: Token,
 ): ArgumentSyntax[] {
   if (type === 'tokens' || type === 'definition') return [];
+  parser.budget.hold(NODE_BYTES);
   const position = placeOf(tokens[0] ?? call, tokens.at(-1));
   const node: ArgumentSyntax = { type: 'argument', name, children: [], position };
   const invalid = (expected: string) =>

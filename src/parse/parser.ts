@@ -4,7 +4,7 @@ import type { SourceFile } from '../source/file.ts';
 import type { Files } from '../source/files.ts';
 import { MAX_INCLUDE_DEPTH, MAX_NESTING } from '../source/limits.ts';
 import { type Owed, settleOwed, wasGuessed } from './beyond.ts';
-import { OutputBudget, sizeOf } from './budget.ts';
+import { Budget, sizeOf } from './budget.ts';
 import { bundledMacro, bundledTokens } from './bundled.ts';
 import { openBody, readCall, runCommand } from './calls.ts';
 import { lexicalRules } from './categories.ts';
@@ -35,6 +35,7 @@ export class Parser {
   readonly registry = new Registry();
   readonly counters = new Counters(this);
   readonly input = new Input(() => this.rules);
+  readonly budget = new Budget(this);
   readonly tree: TreeBuilder;
   readonly files: Files;
   readonly diagnostics: Diagnostics;
@@ -56,7 +57,6 @@ export class Parser {
   readonly #originals = new Map<string, Declared>();
   readonly #texOnly = new Set<Meaning | undefined>();
   readonly #openFiles: string[] = [];
-  readonly #budget = new OutputBudget(this);
   #nesting = 0;
 
   constructor(main: SourceFile, files: Files, diagnostics: Diagnostics, isTex: boolean) {
@@ -154,13 +154,8 @@ export class Parser {
 
   /** Puts tokens in front of the input, counting them against the limit on macro output. */
   reread(tokens: readonly Token[], at: Token): void {
-    this.spend(sizeOf(tokens), at);
+    this.budget.spend(sizeOf(tokens), at);
     this.input.push(tokens);
-  }
-
-  /** Counts something of this many tokens against the limit on macro output. */
-  spend(size: number, at: Token): void {
-    this.#budget.spend(size, at);
   }
 
   /** Guards a recursive step against input that nests without end. */

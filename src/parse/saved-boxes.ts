@@ -83,7 +83,7 @@ export function takeBox(parser: Parser, register: number, keeps: boolean, at: To
   if (typed && typed.start > (parser.tree.lastTyped?.start ?? -1)) parser.tree.lastTyped = typed;
   if (keeps) {
     const { characters, nodes } = extentOf(pieces);
-    parser.spend(nodes + characters / 4, at);
+    parser.budget.spend(nodes + characters / 4, at);
   } else box.pieces = [];
   return pieces;
 }

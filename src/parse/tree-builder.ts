@@ -1,5 +1,6 @@
 import { MAX_NESTING } from '../source/limits.ts';
 import { inPackage, wasGuessed } from './beyond.ts';
+import { NODE_BYTES, PIECE_BYTES } from './budget.ts';
 import type { Declared } from './meaning.ts';
 import type { Parser } from './parser.ts';
 import { exceed } from './recursion.ts';
@@ -76,6 +77,7 @@ export class TreeBuilder {
 
   add(node: SyntaxNode): void {
     this.endText();
+    this.#parser.budget.hold(NODE_BYTES);
     this.top.children.push(node);
   }
 
@@ -85,6 +87,7 @@ export class TreeBuilder {
     if (token.kind === 'literal') {
       this.add({ type: 'text', value, verbatim: true, position: placeOf(token) });
     } else if (this.#text && (this.#text.last.via?.root ?? this.#text.last).file === (token.via?.root ?? token).file) {
+      this.#parser.budget.hold(PIECE_BYTES);
       this.#text.node.value += value;
       this.#text.last = token;
     } else {
@@ -97,6 +100,7 @@ export class TreeBuilder {
   /** An argument that is one run of text, as most are, and needs no group to be read in. */
   loneText(token: Token): TextSyntax {
     this.endText();
+    this.#parser.budget.hold(NODE_BYTES);
     if (!token.via) this.lastTyped = token;
     return { type: 'text', value: token.text, position: placeOf(token) };
   }

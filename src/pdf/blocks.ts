@@ -12,6 +12,8 @@ import { type Handlers, lengthIn, rounded, type Scope } from './scope.ts';
 import { table } from './tables.ts';
 import { titleBlock } from './titles.ts';
 
+/** In characters of code, about thirty pages. Weighing all the line breaks of more takes more than linear time. */
+const ENDLESS_PARAGRAPH = 100_000;
 /** A box that is a paragraph by itself may break across pages if it has more characters or lines of code than this. */
 const LONG_BOX = { characters: 1200, lines: 25 };
 
@@ -73,7 +75,8 @@ export function paragraph(node: Paragraph, scope: Scope, indented = false, lead 
   if (scope.verse && !lead) return sequence([job.mark(node), stanza(node, scope)]);
   const body = sequence([lead, job.mark(node), scope.inline(node.children)]);
   if (pictures && scope.centresPictures) return `align(center,par(justify:false,${body}))`;
-  return `${indented && !pictures ? 'indented' : 'par'}(${body})`;
+  const breaks = body.length > ENDLESS_PARAGRAPH ? 'linebreaks:"simple",' : '';
+  return `${indented && !pictures ? 'indented' : 'par'}(${breaks}${body})`;
 }
 
 export const blockHandlers: Handlers<Block['type']> = {

@@ -11,6 +11,8 @@ import { apart, faceFor, faceSettings, type Handlers, lengthIn, rounded, type Sc
 /** Longer runs with no space, such as addresses, may break after punctuation. */
 const LONG_RUN = /[!-~]{24,}/;
 const AFTER_PUNCTUATION = /(?<=[\w][./_=&?,:;)\\-])(?=[\w\\.~%#(])/;
+/** One longer than this is data, and is cut into few pieces rather than into even lines. */
+const ENDLESS_RUN = 2000;
 /** No glyph of a word is narrower, in ems. */
 const NARROW_GLYPH = 0.45;
 /** From a frame to what is in it, in points. */
@@ -35,9 +37,10 @@ function text(value: string, { width, face }: Scope): string {
   const longest = Math.max(8, Math.floor(width / face.size / NARROW_GLYPH / 1.5));
   const parts = plain.split(/([!-~]{24,})/).map((part, index) => {
     if (index % 2 === 0) return part && string(part);
-    const cut = part
-      .split(AFTER_PUNCTUATION)
-      .flatMap((run) => (run.length > longest ? (run.match(/.{1,4}/g) ?? []) : run));
+    const cut = part.split(AFTER_PUNCTUATION).flatMap((run) => {
+      if (run.length <= longest) return run;
+      return run.match(new RegExp(`.{1,${run.length > ENDLESS_RUN ? longest : 4}}`, 'g')) ?? [];
+    });
     return cut.map(string).join(';soft;');
   });
   return `{${parts.filter(Boolean).join(';')}}`;

@@ -1,9 +1,12 @@
 import { cleaned, type Decoded, declaredEncoding, decode } from './decode.ts';
 import type { Diagnostics } from './diagnostics.ts';
 import { type Place, SourceFile } from './file.ts';
+import { forecastBytes } from './forecast.ts';
 import { MAX_SOURCE_BYTES } from './limits.ts';
 import { folderOf, joinPath } from './paths.ts';
 
+/** Once this much has been read, it is worth finding out how much more there is. */
+const LARGE_SOURCE = 4 * 1024 * 1024;
 const PREAMBLE_BYTES = 200_000;
 
 /** How the core reaches files. Paths are relative to the root. */
@@ -43,11 +46,13 @@ export class Files {
   bytesRead = 0;
   readonly #written = new Map<string, SourceFile>();
   readonly #diagnostics: Diagnostics;
+  readonly #mainPath: string;
 
   constructor(reader: FileReader, mainPath: string, diagnostics: Diagnostics) {
     this.reader = reader;
     this.folders = [folderOf(mainPath)];
     this.#diagnostics = diagnostics;
+    this.#mainPath = mainPath;
   }
 
   find(name: string, place: Place | undefined, search: Search = {}): string | undefined {
@@ -144,8 +149,10 @@ export class Files {
   }
 
   count(bytes: number, place?: Place): void {
+    const wasSmall = this.bytesRead <= LARGE_SOURCE;
     this.bytesRead += bytes;
-    if (this.bytesRead > MAX_SOURCE_BYTES) {
+    const foreseen = wasSmall && this.bytesRead > LARGE_SOURCE ? forecastBytes(this.reader, this.#mainPath) : 0;
+    if (Math.max(this.bytesRead, foreseen) > MAX_SOURCE_BYTES) {
       this.#diagnostics.exceed(`The source is larger than the limit of ${MAX_SOURCE_BYTES / 1024 / 1024} MB`, place);
     }
   }

@@ -39,7 +39,7 @@ function withRanges(parser: Parser, items: Token[][], at: Token): Token[][] {
     const step = first - earlier || Math.sign(last - first);
     const count = Math.ceil(rounded((last - first) / step)) - 1;
     if (!(count > 0)) continue;
-    parser.spend(count, at);
+    parser.budget.spend(count, at);
     for (let done = 1; done <= count; done++) {
       const value = rounded(first + done * step);
       filled.push([makeToken('text', byLetter ? String.fromCharCode(value) : String(value), at)]);
@@ -86,7 +86,7 @@ function readLoop({ token: at }: RawCall, parser: Parser): void {
   const [counter, ...from] = options.get('count') ?? [];
   const start = Number(/-?\d+/.exec(stringify(from))?.[0] ?? 1);
   const rounds = withRanges(parser, commaList(braced ? list : parser.expandOnce(list)), at).flatMap((item, index) => {
-    parser.spend(body.length, at);
+    parser.budget.spend(body.length, at);
     const values = variables.length > 1 ? splitAt(item, '/').map(trim) : [item];
     const settings = variables.flatMap((name, place) =>
       parser.tokenize(String.raw`\def#1{#2}`, [name], unbrace(values[place] ?? values.at(-1) ?? [])),
