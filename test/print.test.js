@@ -4,6 +4,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { loadBook } from '../src/book/load.ts';
 import { findAll } from '../src/document/walk.ts';
 import { layOutParagraph, writePdf } from '../src/pdf/index.ts';
+import { manageable } from '../src/pdf/pieces.ts';
 import { bookFrom, pdfPages } from './support/editions.js';
 
 const { raw } = String;
@@ -439,4 +440,12 @@ describe('layOutParagraph', () => {
     expect(lines({ hyphenate: false })).toHaveLength(1);
     expect(() => lines({ width: 0 })).toThrow(RangeError);
   });
+});
+
+test('a paragraph of thousands of runs is set in pieces, and keeps every word in order', async () => {
+  const words = Array.from({ length: 4000 }, (_, at) => `w${at}`);
+  const book = await bookFrom({ 'a.finl': words.map((word) => raw`\emph{${word}} and`).join(' ') });
+  expect(manageable(findAll(book.document, 'paragraph')[0].children).length).toBeGreaterThan(1);
+  const pages = await pdfPages(writePdf(book).bytes);
+  expect(pages.flatMap(({ text }) => text.match(/w\d+/g))).toEqual(words);
 });

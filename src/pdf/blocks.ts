@@ -8,12 +8,11 @@ import { heading } from './headings.ts';
 import { listing } from './listings.ts';
 import { list } from './lists.ts';
 import { contents, index } from './navigation.ts';
+import { manageable } from './pieces.ts';
 import { type Handlers, lengthIn, rounded, type Scope } from './scope.ts';
 import { table } from './tables.ts';
 import { titleBlock } from './titles.ts';
 
-/** In characters of code, about thirty pages. Weighing all the line breaks of more takes more than linear time. */
-const ENDLESS_PARAGRAPH = 100_000;
 /** A box that is a paragraph by itself may break across pages if it has more characters or lines of code than this. */
 const LONG_BOX = { characters: 1200, lines: 25 };
 
@@ -73,10 +72,11 @@ export function paragraph(node: Paragraph, scope: Scope, indented = false, lead 
     ]);
   }
   if (scope.verse && !lead) return sequence([job.mark(node), stanza(node, scope)]);
-  const body = sequence([lead, job.mark(node), scope.inline(node.children)]);
+  const [first = [], ...rest] = pictures ? [node.children] : manageable(node.children);
+  const body = sequence([lead, job.mark(node), scope.inline(first)]);
   if (pictures && scope.centresPictures) return `align(center,par(justify:false,${body}))`;
-  const breaks = body.length > ENDLESS_PARAGRAPH ? 'linebreaks:"simple",' : '';
-  return `${indented && !pictures ? 'indented' : 'par'}(${breaks}${body})`;
+  const opening = `${indented && !pictures ? 'indented' : 'par'}(${body})`;
+  return sequence([opening, ...rest.map((part) => `par(${scope.inline(part)})`)]);
 }
 
 export const blockHandlers: Handlers<Block['type']> = {

@@ -12,7 +12,7 @@ import { apart, faceFor, faceSettings, type Handlers, lengthIn, rounded, type Sc
 const LONG_RUN = /[!-~]{24,}/;
 const AFTER_PUNCTUATION = /(?<=[\w][./_=&?,:;)\\-])(?=[\w\\.~%#(])/;
 /** One longer than this is data, and is cut into few pieces rather than into even lines. */
-const ENDLESS_RUN = 2000;
+const ENDLESS_RUN = 500;
 /** No glyph of a word is narrower, in ems. */
 const NARROW_GLYPH = 0.45;
 /** From a frame to what is in it, in points. */

@@ -1,4 +1,5 @@
-import type { Inline } from '../document/tree.ts';
+import type { Inline, Node } from '../document/tree.ts';
+import { childrenOf } from '../document/walk.ts';
 
 const DIVISIBLE = ['emphasis', 'strong', 'span', 'code', 'codeToken', 'link'] as const;
 
@@ -21,6 +22,37 @@ export function pieces(nodes: readonly Inline[], cut: (text: string) => string[]
     }
   }
   return found;
+}
+
+/** In characters: some 150 pages of plain text. */
+const LONGEST_PARAGRAPH = 400_000;
+/** What each run of text counts for besides, and each character of a word that must be cut up. */
+const [RUN_WEIGHT, UNSPACED_WEIGHT] = [100, 20];
+const STRETCH = /[\s\S]{1,2000}(?:[^ ]{0,60} |\p{M}*)/gu;
+
+const weightOf = (text: string) =>
+  RUN_WEIGHT + text.length + UNSPACED_WEIGHT * (text.match(/[!-~]{24,}/g)?.join('').length ?? 0);
+const totalWeight = (nodes: readonly Node[]): number =>
+  nodes.reduce(
+    (sum, node) => sum + (node.type === 'text' ? weightOf(node.value) : RUN_WEIGHT + totalWeight(childrenOf(node))),
+    0,
+  );
+
+/** Typst's time grows with the square of a paragraph's runs, so an endless one is set as several. */
+export function manageable(nodes: readonly Inline[]): (readonly Inline[])[] {
+  if (totalWeight(nodes) <= LONGEST_PARAGRAPH) return [nodes];
+  const stretches = pieces(nodes, (text) => text.match(STRETCH) ?? []).flat();
+  const parts: Inline[][] = [[]];
+  let weight = 0;
+  for (const node of stretches) {
+    if (weight > LONGEST_PARAGRAPH) {
+      parts.push([]);
+      weight = 0;
+    }
+    weight += totalWeight([node]);
+    parts.at(-1)?.push(node);
+  }
+  return parts;
 }
 
 const WORD_END = /(?<= )|(?<=[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}，。、])(?=\p{L})/u;
