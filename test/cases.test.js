@@ -23,6 +23,8 @@ async function compared(kind, wanted, content) {
   return [pages.map(({ text }) => text).join(' '), spaced(wanted.replace(/@page\((.*?)\)/g, folio))];
 }
 
+const contentOf = ({ files }, edition) => (edition === 'html' ? String(files.get(edition)) : files.get(edition));
+
 async function run({ files, checks }) {
   const book = await bookFrom(files);
   const wanted = new Set(checks.flatMap(([, kind]) => EDITIONS[kind] ?? []));
@@ -37,7 +39,7 @@ async function run({ files, checks }) {
     const assert = (value) => (not ? expect(value).not : expect(value));
     if (kind === 'error' || kind === 'warning') assert(said(kind)).toContainEqual(expect.stringMatching(pattern(text)));
     else {
-      const [actual, expected] = await compared(kind, text, made.files.get(EDITIONS[kind]));
+      const [actual, expected] = await compared(kind, text, contentOf(made, EDITIONS[kind]));
       if (Array.isArray(actual)) assert(actual).toContainEqual(expect.stringMatching(expected));
       else assert(actual).toMatch(expected);
     }

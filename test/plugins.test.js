@@ -36,7 +36,7 @@ test('a pipeline loads bundled extensions, and no others unless it is given a ro
 test('a plugin changes every edition, and its messages are diagnostics', async () => {
   const book = await bookFrom({ 'a.finl': 'A color.\n\n\\input{b}', 'b.finl': '\nTODO' }, { plugins: [spelling] });
   const { files } = await writeEditions(book, new Set(['html', 'text']));
-  expect([visibleText(files.get('html')), files.get('text')]).toEqual(
+  expect([visibleText(String(files.get('html'))), files.get('text')]).toEqual(
     Array(2).fill(expect.stringContaining('A colour.')),
   );
   expect(book.diagnostics.all).toMatchObject([{ severity: 'warning', ruleId: 'todo', file: 'b.finl', line: 2 }]);
