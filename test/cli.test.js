@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import { expect, test } from 'vitest';
-import { finl } from './support/cli.js';
+import { finl, MAIN } from './support/cli.js';
 import { bookFrom, folderWith, pdfPages } from './support/editions.js';
 
 const BOOK = String.raw`\DocumentType{book}\title{Tides}
@@ -25,6 +25,24 @@ test('one command builds three editions that agree, and reports where each label
     x: { number: '2.1', page: folio, href: '/sun/#x' },
   });
   expect(readFileSync(join(folder, 'dist/site/moon/index.html'), 'utf8')).toMatch(/href="\/sun\/#x"[^>]*>Section.2\.1/);
+});
+
+test('the site builds when finl and the temporary project share no folder but the top', async () => {
+  const top = (path) => realpathSync(path).split(sep)[1];
+  const TMPDIR = ['/tmp', '/var/tmp'].find((path) => top(path) !== top(MAIN));
+  const cwd = folderWith({ 'tides.finl': BOOK });
+  expect(await finl({ cwd, env: { TMPDIR } }, 'build', 'tides.finl', '--to', 'site')).toMatchObject({ status: 0 });
+  const [, script] = /<script[^>]* src="\/([^"]+)"/.exec(readFileSync(join(cwd, 'dist/site/index.html'), 'utf8'));
+  expect(existsSync(join(cwd, 'dist/site', script))).toBe(true);
+});
+
+test('of very many diagnostics the terminal shows the errors, and no control character', async () => {
+  const references = Array.from({ length: 300 }, (_, at) => String.raw`\ref{a${at}}`).join(' ');
+  const body = String.raw`\label{b^^1bc}\ref{b^^1bd}${references}\input{../secret}`;
+  const folder = folderWith({ 'a.tex': String.raw`\documentclass{article}\begin{document}${body}\end{document}` });
+  const { stderr } = await finl(folder, 'check', 'a.tex', '--root', '.');
+  expect(stderr).toMatch(/file-outside-root.*10\d more are not shown/s);
+  expect(stderr).not.toContain('\x1b');
 });
 
 test('an error shows its line and a hint, and leaves the earlier edition as it was', async () => {

@@ -30,7 +30,10 @@ function packed() {
   assert.deepEqual(
     files
       .map((file) => file.path)
-      .filter((name) => !/^(bin|lib|templates)\/|^(package\.json|README\.md|LICENSE)$/.test(name)),
+      .filter(
+        (name) =>
+          name.includes('/bytecode/') || !/^(bin|lib|templates)\/|^(package\.json|README\.md|LICENSE)$/.test(name),
+      ),
     [],
   );
   execFileSync('npx', ['publint', '--strict', join(scratch, filename)], { cwd: checkout, stdio: 'inherit' });
@@ -48,6 +51,14 @@ export const wrong = () => finl({ source: 1 });
 console.log(tree.children[0]?.type);
 `;
 
+const PAPER = String.raw`\documentclass{scrartcl}
+\usepackage[ngerman]{babel}\usepackage{amsmath,siunitx,listings,booktabs,hyperref,cleveref,csquotes}
+\begin{document}\section{Gr"o"se}\label{a}\enquote{\qty{3}{\metre}} in \cref{a}: $\frac{\alpha}{2}$
+\begin{lstlisting}[language=Python]
+def f(): return "é"
+\end{lstlisting}
+\end{document}`;
+
 try {
   mkdirSync(project);
   writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
@@ -56,6 +67,16 @@ try {
   run(project, 'npx', 'finl', 'build', 'book/main.finl', '--strict');
   for (const made of ['site/index.html', 'main.epub', 'main.pdf'])
     assert.ok(existsSync(join(project, 'dist', made)), made);
+
+  // The command is a bundle, which the other tests never run. It must write what the modules write.
+  writeFileSync(join(project, 'paper.tex'), PAPER);
+  const written = (out, ...program) => {
+    run(project, ...program, 'build', 'paper.tex', '--to', 'html,epub,pdf', '--out', out, '--strict');
+    return ['html', 'epub', 'pdf'].map((extension) => readFileSync(join(project, out, `paper.${extension}`)));
+  };
+  const fromModules = written('modules', 'node', 'node_modules/finl/lib/src/cli/main.js');
+  assert.ok(existsSync(join(project, 'node_modules/finl/lib/bin/bytecode')), 'bytecode');
+  assert.deepEqual(written('bundle', 'npx', 'finl'), fromModules);
 
   const config =
     "import finl from 'finl/astro';\nexport default { outDir: 'own', integrations: [finl({ source: 'book/main.finl' })] };";

@@ -1,20 +1,11 @@
 import { cpSync, existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseArgs } from 'node:util';
 import { templateNames, templatePath } from '../source/templates.ts';
-import { UsageError } from './usage.ts';
-
-function parse(args: string[]) {
-  try {
-    return parseArgs({ args, options: { type: { type: 'string', default: 'book' } }, allowPositionals: true });
-  } catch (error) {
-    throw new UsageError(error instanceof Error ? error.message.replace(/\. To specify.*/s, '') : String(error));
-  }
-}
+import { parseOptions, UsageError } from './usage.ts';
 
 /** Copies a starter into a folder, and overwrites nothing. */
 export default async function init(args: string[]): Promise<number> {
-  const { values, positionals } = parse(args);
+  const { values, positionals } = parseOptions(args, { type: { type: 'string', default: 'book' } });
   const [folder = '.', extra] = positionals;
   if (extra !== undefined) throw new UsageError('Name one folder');
   const starters = templateNames('starters');

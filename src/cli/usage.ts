@@ -2,7 +2,7 @@ import { type ParseArgsConfig, parseArgs } from 'node:util';
 
 export const USAGE = `Usage:
   finl init [DIR] [--type book|article|novel]   start a book
-  finl dev <file> [--port N] [--to EDITIONS]    serve its site, and reload on every save
+  finl dev <file> [--port N]                    serve its site, and reload on every save
   finl build <file>                             write its editions
   finl check <file> [--page-phrases]            report what is wrong with it, and write nothing
   finl migrate <file.tex> --out DIR             rewrite a LaTeX manuscript in finl
@@ -35,17 +35,20 @@ export const READING_OPTIONS = {
   safe: { type: 'boolean' },
 } as const;
 
-/** A command's options, and the one file that it names. */
-export function parseCommand<Options extends NonNullable<ParseArgsConfig['options']>>(
-  args: string[],
-  options: Options,
-) {
+type Options = NonNullable<ParseArgsConfig['options']>;
+
+export function parseOptions<Known extends Options>(args: string[], options: Known) {
   try {
-    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-    const [file, extra] = positionals;
-    if (file === undefined || extra !== undefined) throw new Error('Name one file');
-    return { file, values };
+    return parseArgs({ args, options, allowPositionals: true });
   } catch (error) {
     throw new UsageError(error instanceof Error ? error.message.replace(/\. To specify.*/s, '') : String(error));
   }
+}
+
+/** A command's options, and the one file that it names. */
+export function parseCommand<Known extends Options>(args: string[], options: Known) {
+  const { values, positionals } = parseOptions(args, options);
+  const [file, extra] = positionals;
+  if (file === undefined || extra !== undefined) throw new UsageError('Name one file');
+  return { file, values };
 }
