@@ -1,5 +1,6 @@
 // Installs the package in an empty folder, as a user would, and tries what it promises.
-// npm run test:install -- [--git] [--node PATH]. By default: the packed tarball, on the Node that runs npm.
+// npm run test:install -- [--git] [--node PATH] [--astro VERSION].
+// By default: the packed tarball, on the Node that runs npm.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -8,7 +9,9 @@ import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 
-const { values } = parseArgs({ options: { git: { type: 'boolean' }, node: { type: 'string' } } });
+const { values } = parseArgs({
+  options: { git: { type: 'boolean' }, node: { type: 'string' }, astro: { type: 'string' } },
+});
 const checkout = fileURLToPath(new URL('..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'finl-install-'));
 const project = join(scratch, 'project');
@@ -62,7 +65,9 @@ def f(): return "é"
 try {
   mkdirSync(project);
   writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
-  run(project, 'npm', 'install', '--no-audit', '--no-fund', values.git ? `git+${pathToFileURL(checkout)}` : packed());
+  const wanted = [values.git ? `git+${pathToFileURL(checkout)}` : packed()];
+  if (values.astro) wanted.push(`astro@${values.astro}`);
+  run(project, 'npm', 'install', '--no-audit', '--no-fund', ...wanted);
   run(project, 'npx', 'finl', 'init', 'book');
   run(project, 'npx', 'finl', 'build', 'book/main.finl', '--strict');
   for (const made of ['site/index.html', 'main.epub', 'main.pdf'])
