@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { writeEditions } from '../src/book/editions.ts';
 import { loadBook, writeEpub } from '../src/epub/index.ts';
 import { listUndescribed } from '../src/images/descriptions.ts';
+import { cleanSvg } from '../src/images/svg.ts';
 import { bookFrom, epubFiles } from './support/editions.js';
 import { epubFaults } from './support/epubcheck.js';
 
@@ -131,6 +132,29 @@ test('an SVG loses its scripts and outside references, and keeps its drawing', a
   expect(stored).toMatch(/<rect[^>]*stroke="#123456".*<use xlink:href="#r"/s);
   expect(rules).toEqual(['image-unsafe']);
   expect(await epubFaults(bytes)).toEqual([]);
+});
+
+test.each([
+  '@im@import;port "https://example.org/a.css";',
+  'rect { fill: \\75rl(https://example.org/a) }',
+  'rect { fill: u\\rl( "https://example.org/a") }',
+  '/* url(# */ rect { fill: url(https://example.org/a) }',
+  'svg { background: image-set("#a" 1x, "https://example.org/a" 2x) }',
+])('an SVG does not reach outside through %s', (css) => {
+  const { bytes, removed } = cleanSvg(Buffer.from(`<svg><style>${css}</style></svg>`));
+  expect(removed).toBe(true);
+  expect(String(bytes)).not.toMatch(/(@import |\(|, )\s*(&quot;|")?https/);
+});
+
+test('an SVG keeps its own references and its escapes, and no escape becomes another', () => {
+  const css = String.raw`text { fill: url( '#a'); font-family: \5b8b \4f53 ; stroke: \\0 75 rl(a) }`;
+  const { bytes, removed } = cleanSvg(Buffer.from(`<svg><style>${css}</style></svg>`));
+  expect(removed).toBe(false);
+  expect(String(bytes)).toContain(css);
+});
+
+test('an SVG of endless declarations is refused at once', () => {
+  expect(() => cleanSvg(Buffer.from(`<svg ${'<!DOCTYPE'.repeat(100_000)}`))).toThrow();
 });
 
 test('accessibility metadata says only what is so', async () => {

@@ -1,14 +1,12 @@
 import type { ElementContent, Properties } from 'hast';
 import { toXast } from 'hast-util-to-xast';
-import { toXml } from 'xast-util-to-xml';
 import type { Metadata } from '../document/tree.ts';
 import { element, words } from '../hast/state.ts';
+import { serialise } from '../images/xml-text.ts';
 
-export type XmlNode = Extract<Parameters<typeof toXml>[0], { type: 'element' | 'text' }>;
+export type XmlNode = Extract<Parameters<typeof serialise>[0], { type: 'element' | 'text' }>;
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
-/** Characters that XML has no way to write. */
-const FORBIDDEN = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 export function x(
   name: string,
@@ -22,10 +20,6 @@ export function x(
     children: typeof children === 'string' ? [{ type: 'text', value: children }] : children,
   };
 }
-
-/** XML also forbids `]]>` in text, which the serialiser lets through. */
-const serialise: typeof toXml = (tree, options) =>
-  toXml(tree, options).replaceAll(']]>', ']]&gt;').replace(FORBIDDEN, '\ufffd');
 
 export const xmlFile = (root: XmlNode): string => DECLARATION + serialise(root, { closeEmptyElements: true });
 

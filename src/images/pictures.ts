@@ -63,6 +63,10 @@ async function trimmed(picture: Picture, { left, bottom, right, top }: NonNullab
   };
 }
 
+/** One that is not on disk may have been written by the document, as `filecontents` does. */
+const bytesAt = (path: string, files: Files): Uint8Array =>
+  files.reader.stat(path) === 'missing' ? Buffer.from(files.source(path).text) : files.reader.read(path);
+
 async function readPicture(
   image: Image,
   original: Uint8Array,
@@ -114,9 +118,7 @@ export async function loadPictures(
     if (path === undefined || (pictures.has(path) && !page && !trim)) continue;
     const key = page || trim ? JSON.stringify([path, page, trim]) : path;
     try {
-      const whole = pictures.has(key)
-        ? undefined
-        : await readPicture(image, files.reader.read(path), diagnostics, pdfs);
+      const whole = pictures.has(key) ? undefined : await readPicture(image, bytesAt(path, files), diagnostics, pdfs);
       if (whole) pictures.set(key, trim ? await trimmed(whole, trim) : whole);
       Object.assign(image, { path: key, page: undefined, trim: undefined });
     } catch (error) {

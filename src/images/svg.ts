@@ -1,6 +1,6 @@
 import { fromXml } from 'xast-util-from-xml';
-import { toXml } from 'xast-util-to-xml';
 import { decode } from '../source/decode.ts';
+import { serialise } from './xml-text.ts';
 
 type XmlElement = Extract<ReturnType<typeof fromXml>['children'][number], { type: 'element' }>;
 
@@ -9,10 +9,14 @@ const ELEMENTS = new Set(
   `svg g defs symbol use switch a title desc style path rect circle ellipse line polyline polygon text tspan textPath image
   marker pattern clipPath mask linearGradient radialGradient stop filter`.split(/\s+/),
 );
-const INSIDE = /^\s*(#|data:(image\/(png|jpeg|gif|webp)|font\/[\w-]+|application\/[\w.-]*font[\w.-]*)[;,])/i;
+/** The start of an address that needs no other file. */
+const OWN = String.raw`\s*(?:#|data:(?:image/(?:png|jpeg|gif|webp)|font/[\w-]+|application/[\w.-]{0,40}font[\w.-]{0,40})[;,])`;
+const INSIDE = new RegExp(`^${OWN}`, 'i');
+/** An `image-set` may list any number of addresses, so none is kept. */
+const OUTSIDE_IN_CSS = new RegExp(String.raw`(?:url\((?!(?:\s*['"])?${OWN})|image-set\()[^)]*\)?`, 'gi');
 const LONGEST_ENTITY = 200;
 
-export interface CleanSvg {
+interface CleanSvg {
   bytes: Uint8Array;
   /** Whether a script or a reference to something outside the file was taken out. */
   removed: boolean;
@@ -20,13 +24,24 @@ export interface CleanSvg {
 
 /** Drawing programs declare a few short entities, which the XML parser does not read. */
 function withoutDoctype(source: string): string {
-  const doctype = /<!DOCTYPE[^>[]*(\[[^\]]*\])?\s*>/.exec(source)?.[0];
+  const start = source.indexOf('<!DOCTYPE');
+  const doctype = start >= 0 && /^[^>[]*(\[[^\]]*\]\s*)?>/.exec(source.slice(start))?.[0];
   if (!doctype) return source;
   const declared = [...doctype.matchAll(/<!ENTITY\s+([\w.-]+)\s+"([^"&<]*)"/g)].filter(
     (match) => match[0].length < LONGEST_ENTITY,
   );
   const entities = new Map(declared.map(([, name, value]) => [name, value]));
   return source.replace(doctype, '').replace(/&([\w.-]+);/g, (whole, name) => entities.get(name) ?? whole);
+}
+
+/** CSS without the escapes that could spell `url` or `import`. */
+function withPlainLetters(css: string): string {
+  return css.replace(/\\(?:([\da-f]{1,6})\s?|(.))/gis, (whole, hex?: string, plain = '') => {
+    const code = hex ? Number.parseInt(hex, 16) : plain.charCodeAt(0);
+    const character = code < 128 ? String.fromCharCode(code) : '';
+    // The space keeps a letter that follows from becoming one more digit.
+    return /[a-z-]/i.test(character) ? character : hex ? `\\${hex} ` : whole;
+  });
 }
 
 /** An SVG that draws the same and can do nothing else. Throws if it is not XML. */
@@ -36,14 +51,11 @@ export function cleanSvg(original: Uint8Array): CleanSvg {
     removed = true;
     return replacement;
   };
+  // Nothing is replaced by nothing, or the text on either side could join up as what was taken out.
   const cleanCss = (css: string) =>
-    css
-      // An escape could spell `url`.
-      .replace(/\\[\da-f]{1,6}\s?|\\(?=[a-z])/gi, '')
-      .replace(/@import[^;]*;?/gi, () => noting(''))
-      .replace(/(?:url|image-set)\(\s*(['"]?)([^)]*)\)?/gi, (whole, _, address) =>
-        INSIDE.test(address) ? whole : noting('none'),
-      );
+    withPlainLetters(css)
+      .replace(/@import[^;]*;?/gi, () => noting(' '))
+      .replace(OUTSIDE_IN_CSS, () => noting('none'));
 
   const clean = (node: XmlElement): XmlElement[] => {
     const name = node.name.replace(/^svg:/, '');
@@ -76,5 +88,5 @@ export function cleanSvg(original: Uint8Array): CleanSvg {
     'xmlns:xlink': 'http://www.w3.org/1999/xlink',
     ...root.attributes,
   };
-  return { bytes: Buffer.from(toXml(root, { closeEmptyElements: true }).replaceAll(']]>', ']]&gt;')), removed };
+  return { bytes: Buffer.from(serialise(root, { closeEmptyElements: true })), removed };
 }
