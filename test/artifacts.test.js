@@ -208,12 +208,19 @@ describe('styles', () => {
     ['page: { columns: 9 }', /at most 6/],
     ['colors:\n  accent: #123456', /^s\/a.yaml:2:3 .*Put it in quotes/],
     ['text: [\n', /^s\/a.yaml:2:1 .*Expected YAML/],
+    ['variants: &all\n  loud: *all', /Expected YAML: an alias may not contain itself/],
     ['- a', /Expected keys and values/],
     ['\nextends: finl:bok', /^s\/a.yaml:2:10 artifact-missing .*Did you mean book\?/],
     ['extends: ./a.yaml', /cycle: s\/a.yaml → s\/a.yaml/],
     ['extends: ../../b.yaml', /file-outside-root/],
   ])('the mistake in %j is placed', async (style, pattern) => {
     expect(said(await styled(style))).toEqual(matching(pattern));
+  });
+
+  test('a style of endless keys is refused, or reported in part', async () => {
+    const keys = (length) => Array.from({ length }, (_, at) => `k${at}: 1`).join('\n');
+    expect(said(await styled(keys(60_000)))).toEqual(matching(/style-invalid .*larger than the limit of 100 KB/));
+    expect(said(await styled(keys(2000)))).toHaveLength(50);
   });
 
   test('the option names a style or a file, anywhere', async () => {

@@ -8,13 +8,27 @@ export type Settings = Record<string, unknown>;
 export const isSettings = (value: unknown): value is Settings =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-export type ParsedYaml = { document: Document; value: unknown } | { problem: string; offset: number };
+type ParsedYaml = { document: Document; value: unknown } | { problem: string; offset: number };
+
+/** Many times the largest style. The parser compares each key with all before it. */
+const MOST_KILOBYTES = 100;
+
+function containsItself(value: unknown): boolean {
+  try {
+    JSON.stringify(value);
+    return false;
+  } catch {
+    return true;
+  }
+}
 
 export function parseYaml(text: string): ParsedYaml {
   try {
     const document = parseDocument(text, { prettyErrors: false, logLevel: 'error' });
     const [error] = document.errors;
-    return error ? { problem: error.message, offset: error.pos[0] } : { document, value: document.toJS() };
+    if (error) return { problem: error.message, offset: error.pos[0] };
+    const value: unknown = document.toJS();
+    return containsItself(value) ? { problem: 'an alias may not contain itself', offset: 0 } : { document, value };
   } catch (error) {
     // An alias with no anchor, or aliases that multiply without bound.
     return { problem: error instanceof Error ? error.message : String(error), offset: 0 };
@@ -34,6 +48,10 @@ export class DataFile {
   }
 
   static read(file: SourceFile, ruleId: string, diagnostics: Diagnostics): DataFile | undefined {
+    if (file.text.length > MOST_KILOBYTES * 1024) {
+      diagnostics.error(ruleId, `This file is larger than the limit of ${MOST_KILOBYTES} KB`, file.place(0));
+      return undefined;
+    }
     const parsed = parseYaml(file.text);
     if ('problem' in parsed) {
       diagnostics.error(ruleId, `Expected YAML: ${parsed.problem}`, file.place(parsed.offset));

@@ -93,23 +93,11 @@ export function wireBody(parser: Parser, call: RawCall, kind: BodyKind): WireArg
   const text = stringify(tokens).normalize('NFC');
   if (kind === 'verbatim') return { value: text };
   const parsed = parseYaml(text);
-  const finite = !('problem' in parsed) && asJson(parsed.value);
-  if (finite) return finite;
-  const { problem = 'an alias may not contain itself', offset = 0 } = 'problem' in parsed ? parsed : {};
-  parser.diagnostics.error(
-    'yaml-invalid',
-    `Expected YAML: ${problem}`,
-    placeInBody(tokens[0] ?? call.token, text, offset),
-  );
+  // Through JSON, so that JavaScript is given no more than Python is.
+  if ('value' in parsed) return { value: JSON.parse(JSON.stringify(parsed.value ?? null)) };
+  const place = placeInBody(tokens[0] ?? call.token, text, parsed.offset);
+  parser.diagnostics.error('yaml-invalid', `Expected YAML: ${parsed.problem}`, place);
   return undefined;
-}
-
-function asJson(value: unknown): { value: unknown } | undefined {
-  try {
-    return { value: JSON.parse(JSON.stringify(value ?? null)) };
-  } catch {
-    return undefined;
-  }
 }
 
 /** The body has lost its first line end and its indentation. */

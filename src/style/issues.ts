@@ -9,6 +9,9 @@ import { styleSchema } from './schema.ts';
 
 type Path = readonly PropertyKey[];
 
+/** A file with more is no style at all, and finding each one's line takes time. */
+const MOST_ISSUES = 50;
+
 const TYPE_NAMES = new Map(
   Object.entries({
     boolean: 'true or false',
@@ -32,8 +35,11 @@ function keysOf(schema: unknown): Settings {
   return isSettings(schema) && isSettings(schema.properties) ? schema.properties : {};
 }
 
+let jsonSchema: Settings | undefined;
+
 function hintFor(key: string, path: Path): string {
-  const root = styleJsonSchema();
+  jsonSchema ??= styleJsonSchema();
+  const root = jsonSchema;
   const schema = path.reduce<unknown>(
     (outer, step) => valueAt(keysOf(outer), [step]) ?? valueAt(outer, ['additionalProperties']),
     root,
@@ -78,10 +84,10 @@ export function reportIssues(
 ): void {
   const placeOf = (path: Path, part: 'key' | 'value') =>
     (files.findLast((file) => valueAt(file.settings, path) !== undefined) ?? files.at(-1))?.placeOf(path, part);
-  for (const issue of issues) {
+  for (const issue of issues.slice(0, MOST_ISSUES)) {
     const { path } = issue;
     if (issue.code === 'unrecognized_keys') {
-      for (const key of issue.keys) {
+      for (const key of issue.keys.slice(0, MOST_ISSUES)) {
         const whole = [...path, key];
         diagnostics.error('style-invalid', `Unknown key ${whole.join('.')}`, placeOf(whole, 'key'), hintFor(key, path));
       }

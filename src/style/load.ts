@@ -154,8 +154,10 @@ function plainStyle(type: Metadata['type'], artifacts: Artifacts): Style {
 export function styleOf(document: Document, artifacts: Artifacts, override?: string): Style {
   try {
     const style = chosenStyle(document.metadata, artifacts, override);
-    if (style) checkVariants(document, style, artifacts.diagnostics);
-    if (style) return style;
+    if (style) {
+      checkVariants(document, style, artifacts.diagnostics);
+      return style;
+    }
   } catch (error) {
     if (!(error instanceof Abort)) throw error;
   }

@@ -56,7 +56,7 @@ export const distance = z
 export const toPoints = ({ value, unit }: Distance, text: { size: number; baseline: number }): number =>
   value * { pt: 1, em: text.size, lines: text.baseline }[unit];
 
-const sides = (written: string) => (PAPERS.get(written) ?? written).split(/ *[x×] */).map(points);
+const sides = (written: string) => (PAPERS.get(written) ?? written).split(/[x×]/).map(points);
 
 export const pageSize = z
   .string()
