@@ -12,6 +12,7 @@ import { bookFrom, folderWith } from './support/editions.js';
 
 const tex = (body, preamble = '') => `\\documentclass{article}${preamble}\\begin{document}${body}\\end{document}`;
 const rulesOf = (book) => book.diagnostics.all.map(({ ruleId }) => ruleId);
+const htmlOf = async (book) => String((await writeEditions(book, new Set(['html']))).files.get('html'));
 const SECRET = 'classified';
 
 const WAYS_TO_NAME_A_FILE = {
@@ -84,10 +85,34 @@ test.each(['javascript:go()', ' JaVa\tScript:go()', 'data:text/html,x'])(
   'the address %j stays text',
   async (address) => {
     const book = await bookFrom({ 'a.tex': tex(`\\href{${address}}{here}`) });
-    const html = String((await writeEditions(book, new Set(['html']))).files.get('html'));
+    const html = await htmlOf(book);
     expect(rulesOf(book)).toEqual(['url-unsafe']);
     expect(html).toContain('<p>here</p>');
   },
+);
+
+test('no text can stand for a file that the HTML embeds', async () => {
+  const html = await htmlOf(await bookFrom({ 'a.tex': tex('Before ^^000^^00 after') }));
+  expect(html.slice(html.indexOf('<main'))).not.toContain('data:');
+});
+
+test('a picture is not repeated until the memory is full', async () => {
+  const svg = `<svg><desc>${'x'.repeat(2 ** 20)}</desc></svg>`;
+  const book = await bookFrom({ 'a.tex': tex('\\includegraphics{a}'.repeat(10_000)), 'a.svg': svg });
+  await writeEditions(book, new Set(['html']));
+  expect(rulesOf(book)).toEqual(['limit-exceeded']);
+}, 30_000);
+
+test.each([
+  ['an endless line after a fill', `a\\hfill\\\\${'\\emph{b} '.repeat(80_000)}\\\\ c`],
+  ['one long row among many short ones', `\\begin{align}${'a&'.repeat(900)}${'b\\\\'.repeat(900)}c\\end{align}`],
+])(
+  'the HTML of %s is in proportion to it',
+  async (_, body) => {
+    const html = await htmlOf(await bookFrom({ 'a.tex': tex(body, '\\usepackage{amsmath}') }));
+    expect(html.length).toBeLessThan(4_000_000);
+  },
+  60_000,
 );
 
 test('a killed build leaves the earlier edition, and the next build clears up after it', async () => {

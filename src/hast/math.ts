@@ -10,6 +10,8 @@ const XHTML = 'http://www.w3.org/1999/xhtml';
 const LONGEST_UNBROKEN = 12;
 /** In elements: a part that has grown this long ends even inside brackets. */
 const LONGEST_IN_BRACKETS = 12;
+/** A short row is filled up with no more than these, or one long row would multiply all the others. */
+const MOST_EMPTY_CELLS = 16;
 
 const textInMath = (children: ElementContent[], state: State) =>
   element('mtext', {}, [
@@ -84,11 +86,13 @@ function alignmentOf(layout: Equation['layout'], column: number, row: number, ro
 
 /** Rows that line up share one table, whose outer cells centre it and hold the numbers. */
 function table(rows: readonly EquationRow[], layout: Equation['layout'], state: State): Element {
-  const width = Math.max(...rows.map((row) => formulasOf(row).length));
+  const width = rows.reduce((most, row) => Math.max(most, formulasOf(row).length), 0);
   const numbered = rows.some(tagOf);
   const lines = rows.map((row, index) => {
-    const cells = Array.from({ length: width }, (_, column) => {
-      const formula = formulasOf(row)[column];
+    const formulas = formulasOf(row);
+    const length = Math.min(width, formulas.length + MOST_EMPTY_CELLS);
+    const cells = Array.from({ length }, (_, column) => {
+      const formula = formulas[column];
       const align = alignmentOf(layout, column, index, rows.length);
       const apart = layout === 'align' && column > 0 && column % 2 === 0;
       const style = `padding:0.25em 0em 0.25em ${apart ? 2 : 0}em`;
@@ -96,13 +100,13 @@ function table(rows: readonly EquationRow[], layout: Equation['layout'], state: 
       return element('mtd', properties, formula ? contentOf(formula, state) : []);
     });
     const tag = tagOf(row);
-    const pad = () => element('mtd', { className: ['math-pad'] });
+    const pad = (more = 0) => element('mtd', { className: ['math-pad'], columnspan: more > 0 ? more + 1 : undefined });
     const number = element(
       'mtd',
       { className: ['math-right', 'math-number'] },
       tag ? [textInMath(state.all(tag.children), state)] : [],
     );
-    return element('mtr', { id: row.id }, numbered ? [pad(), ...cells, pad(), number] : cells);
+    return element('mtr', { id: row.id }, numbered ? [pad(), ...cells, pad(width - length), number] : cells);
   });
   const tex = rows
     .map((row) =>
@@ -138,15 +142,15 @@ export const mathHandlers: Handlers<'formula' | 'equation'> = {
   formula: (node, state) =>
     node.mathml ? inline(node, state) : element('code', { className: ['math-unread'] }, [words(node.tex)]),
   equation(node, state) {
-    const output: ElementContent[] = [];
+    const output: ElementContent[][] = [];
     let rows: EquationRow[] = [];
     for (const child of node.children) {
       if (child.type === 'equationRow') rows.push(child);
       else {
-        output.push(...rowsTogether(rows, node.layout, state), ...state.one(child));
+        output.push(rowsTogether(rows, node.layout, state), state.one(child));
         rows = [];
       }
     }
-    return [...output, ...rowsTogether(rows, node.layout, state)];
+    return [...output, rowsTogether(rows, node.layout, state)].flat();
   },
 };

@@ -37,15 +37,15 @@ function rowOfBoxes({ id, children }: Paragraph, state: State): ElementContent {
 /** A line whose fills share what its words leave. */
 function filledLine(children: readonly Inline[], state: State): ElementContent {
   const parts: ElementContent[] = [];
-  let piece: ElementContent[] = [];
+  let piece: ElementContent[][] = [];
   for (const child of children) {
-    if (!isFill(child)) piece.push(...state.one(child));
+    if (!isFill(child)) piece.push(state.one(child));
     else {
-      parts.push(element('span', {}, piece), ...state.one(child));
+      parts.push(element('span', {}, piece.flat()), ...state.one(child));
       piece = [];
     }
   }
-  return element('span', { className: ['filled'] }, [...parts, element('span', {}, piece)]);
+  return element('span', { className: ['filled'] }, [...parts, element('span', {}, piece.flat())]);
 }
 
 function line(children: readonly Inline[], state: State): ElementContent[] {
@@ -62,14 +62,14 @@ function line(children: readonly Inline[], state: State): ElementContent[] {
 /** A paragraph's content, without the `p`. */
 export function lines({ children }: Paragraph, state: State): ElementContent[] {
   if (!children.some(isFill)) return state.all(children);
-  const output: ElementContent[] = [];
+  const output: ElementContent[][] = [];
   let start = 0;
   for (const [at, child] of children.entries()) {
     if (child.type !== 'lineBreak') continue;
-    output.push(...line(children.slice(start, at), state), ...state.one(child));
+    output.push(line(children.slice(start, at), state), state.one(child));
     start = at + 1;
   }
-  return [...output, ...line(children.slice(start), state)];
+  return [...output, line(children.slice(start), state)].flat();
 }
 
 export function paragraph(node: Paragraph, state: State): ElementContent | undefined {
