@@ -6,7 +6,7 @@ import { headingText, type Page, pagesById } from '../src/hast/pages.ts';
 import { element } from '../src/hast/state.ts';
 import type { Addresses } from '../src/site/addresses.ts';
 import { pageContent } from '../src/site/content.ts';
-import { bodyOf, descriptionOf, outlineOf, type Split, sitePages } from '../src/site/pages.ts';
+import { bodyOf, descriptionOf, type NamedPage, outlineOf, type Split, sitePages } from '../src/site/pages.ts';
 
 /** One page of a document, as a content collection holds it. */
 export interface Entry {
@@ -39,7 +39,7 @@ export function entriesOf(book: Book, prefix: string, split: Split, addresses: A
   const { title = stem, language, direction, description } = document.metadata;
   const pages = sitePages(document, split, title);
   const byId = pagesById(pages);
-  const pathOf = (page?: Page) => [prefix, page?.slug].filter(Boolean).join('/');
+  const pathOf = (page?: NamedPage) => [prefix, page?.slug].filter(Boolean).join('/');
 
   return pages.map((page, order) => {
     const blocks = withoutTitle(page);

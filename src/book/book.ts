@@ -18,6 +18,9 @@ export interface Book {
   root?: string;
 }
 
+export const authorsOf = ({ contributors }: Metadata): string[] =>
+  contributors.filter(({ role }) => role === 'author').map(({ name }) => name);
+
 /** In ISO form: the date that the document states, or else what can be read from the one on its title page. */
 export function publicationDate({ published, date = '' }: Metadata): string | undefined {
   return published ?? (isIsoDate(date) ? date : /(?<!\d)(1[4-9]|2[01])\d\d(?!\d)/.exec(date)?.[0]);

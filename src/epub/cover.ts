@@ -1,4 +1,4 @@
-import type { Book } from '../book/book.ts';
+import { authorsOf, type Book } from '../book/book.ts';
 import { element } from '../hast/state.ts';
 import { toPng } from '../images/bitmaps.ts';
 import { type Picture, toPicture } from '../images/pictures.ts';
@@ -58,8 +58,8 @@ function lettering(
 }
 
 function drawCover(book: Book): Uint8Array {
-  const { subtitle = '', contributors, language } = book.document.metadata;
-  const authors = contributors.filter(({ role }) => role === 'author').map(({ name }) => name);
+  const { subtitle = '', language } = book.document.metadata;
+  const authors = authorsOf(book.document.metadata);
   const band = (y: number, height: number, fill: string) =>
     x('rect', { y: String(y), width: String(WIDTH), height: String(height), fill });
   const text = x('g', { 'font-family': 'Libertinus Serif, Georgia, serif', 'text-anchor': 'middle', fill: '#1f2328' }, [

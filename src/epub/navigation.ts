@@ -24,7 +24,7 @@ export interface Navigation {
   pages: Link[];
 }
 
-export const NAVIGATION_FILE = 'nav.xhtml';
+const NAVIGATION_FILE = 'nav.xhtml';
 
 /** Reading systems show a contents entry in their own interface, which has no room for formulas or styles. */
 function simpleMarkup(node: Inline): ElementContent {

@@ -1,4 +1,4 @@
-import { type Book, publicationDate } from '../book/book.ts';
+import { authorsOf, type Book, publicationDate } from '../book/book.ts';
 import { digest } from '../cache/cache.ts';
 import { type Item, NCX } from './items.ts';
 import type { Navigation } from './navigation.ts';
@@ -32,13 +32,9 @@ export const titleOf = ({ document, stem }: Book): string =>
 
 /** The same for every build of one book, so that a reading system keeps the reader's place and notes. */
 export function identifierOf(book: Book): string {
-  const { isbn, identifier, contributors, language } = book.document.metadata;
+  const { isbn, identifier, language } = book.document.metadata;
   if (isbn) return `urn:isbn:${isbn}`;
-  const hex = digest(
-    titleOf(book),
-    language,
-    ...contributors.filter(({ role }) => role === 'author').map(({ name }) => name),
-  );
+  const hex = digest(titleOf(book), language, ...authorsOf(book.document.metadata));
   return (
     identifier ??
     `urn:uuid:${hex.slice(0, 8)}-${hex.slice(8, 12)}-8${hex.slice(13, 16)}-8${hex.slice(17, 20)}-${hex.slice(20, 32)}`

@@ -12,7 +12,7 @@ import { imageItem, imagePath } from './images.ts';
 import type { Item } from './items.ts';
 import { navigationDocument, navigationOf, ncxDocument, printPages } from './navigation.ts';
 import { containerFile, identifierOf, PACKAGE_PATH, packageFile, titleOf } from './package.ts';
-import { type Part, splitParts } from './parts.ts';
+import { splitParts } from './parts.ts';
 
 export interface EpubOptions {
   /** `svg` sets formulas as pictures, for reading systems without MathML. By default, the style decides. */
@@ -30,7 +30,7 @@ export async function packBook(book: Book, math: MathOutput, pendingCover = cove
   const { document } = book;
   const title = titleOf(book);
   const parts = splitParts(document, title, math);
-  const partsById = pagesById(parts) as Map<string, Part>;
+  const partsById = pagesById(parts);
   const href = (id: string) => `${partsById.get(id)?.href}#${id}`;
 
   const shown = new Map<string, Picture>();

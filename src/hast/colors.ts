@@ -50,7 +50,7 @@ function darkened(hex: string): string {
 }
 
 export const themedInk = (hex: string): string => `light-dark(${hex},${lightened(hex)})`;
-export const themedTint = (hex: string): string => `light-dark(${hex},${darkened(hex)})`;
+const themedTint = (hex: string): string => `light-dark(${hex},${darkened(hex)})`;
 
 export const isDeep = (background: string | undefined): boolean =>
   background !== undefined && luminance(parse(background)) < DEEP;

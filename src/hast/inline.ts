@@ -22,7 +22,7 @@ const LARGEST_LINE_GAP_IN_EMS = 2;
 const PHRASING = new Set('a b br code del em finl-page i img math s small span strong sub sup svg u'.split(' '));
 
 /** Blocks that stand in a line become spans that look like them, since HTML allows no block there. */
-export function asPhrasing(node: ElementContent): ElementContent {
+function asPhrasing(node: ElementContent): ElementContent {
   if (node.type !== 'element' || node.tagName === 'math' || node.tagName === 'svg') return node;
   const children = node.children.map(asPhrasing);
   if (PHRASING.has(node.tagName)) return { ...node, children };

@@ -42,7 +42,7 @@ function nested<Item>(
   return root;
 }
 
-export function contentsList(entries: readonly ContentsEntry[], state: State): ElementContent {
+function contentsList(entries: readonly ContentsEntry[], state: State): ElementContent {
   return nested(
     entries,
     (entry) => entry.level,

@@ -1,11 +1,10 @@
+import { authorsOf } from '../book/book.ts';
 import type { Block, Document, Heading } from '../document/tree.ts';
 import { plainText, walk } from '../document/walk.ts';
-import { UniqueNames } from '../resolve/ids.ts';
 
 /** One page of a site, or one file of an EPUB. */
 export interface Page {
-  /** From its title, so that it stays when chapters move. Empty for the first page, which has no heading. */
-  slug: string;
+  /** The first page has none. */
   heading?: Heading;
   blocks: Block[];
 }
@@ -15,8 +14,7 @@ export const headingText = (heading: Heading): string =>
 
 /** Starts a page at each heading of `level` or above. The first page holds what comes before them. */
 export function splitPages(document: Document, level: number): Page[] {
-  const names = new UniqueNames();
-  const pages: Page[] = [{ slug: '', blocks: [] }];
+  const pages: Page[] = [{ blocks: [] }];
   const splits = (block: Block) => block.type === 'section' && block.children[0].level <= level;
   const place = (block: Block): void => {
     if (block.type !== 'section' || !splits(block)) {
@@ -26,11 +24,7 @@ export function splitPages(document: Document, level: number): Page[] {
     const [heading, ...rest] = block.children;
     const first = rest.findIndex(splits);
     const own = first < 0 ? rest : rest.slice(0, first);
-    pages.push({
-      slug: names.claim(plainText(heading.short), heading.kind),
-      heading,
-      blocks: [{ ...block, children: [heading, ...own] }],
-    });
+    pages.push({ heading, blocks: [{ ...block, children: [heading, ...own] }] });
     rest.slice(own.length).forEach(place);
   };
   document.children.forEach(place);
@@ -38,8 +32,8 @@ export function splitPages(document: Document, level: number): Page[] {
 }
 
 /** The page that each id is on. */
-export function pagesById(pages: readonly Page[]): Map<string, Page> {
-  const found = new Map<string, Page>();
+export function pagesById<Kind extends Page>(pages: readonly Kind[]): Map<string, Kind> {
+  const found = new Map<string, Kind>();
   for (const page of pages) {
     for (const block of page.blocks) {
       walk(block, (node) => {
@@ -52,8 +46,8 @@ export function pagesById(pages: readonly Page[]): Map<string, Page> {
 
 /** The title as `\maketitle` would set it, for a document whose first page shows nothing. */
 export function titleFor(document: Document, fallback: string): Block {
-  const { title = fallback, subtitle, contributors } = document.metadata;
-  const authors = contributors.filter(({ role }) => role === 'author').map(({ name }) => ['author', name] as const);
+  const { title = fallback, subtitle } = document.metadata;
+  const authors = authorsOf(document.metadata).map((name) => ['author', name] as const);
   const parts = [['title', title] as const, ...(subtitle ? [['subtitle', subtitle] as const] : []), ...authors];
   return {
     type: 'titleBlock',

@@ -18,7 +18,7 @@ const handlers = {
   note: noteReference,
 };
 
-export function createState(document: Document, options: HastOptions = {}): State {
+function createState(document: Document, options: HastOptions = {}): State {
   const state: State = {
     dialect: 'html',
     href: (id) => `#${id}`,

@@ -5,8 +5,13 @@ import { UniqueNames } from '../resolve/ids.ts';
 import type { OutlineEntry } from './data.ts';
 
 /** The deepest heading that starts a page. */
-export const SPLIT_LEVELS = { none: -2, part: -1, chapter: 0, section: 1, subsection: 2 } as const;
+const SPLIT_LEVELS = { none: -2, part: -1, chapter: 0, section: 1, subsection: 2 } as const;
 export type Split = keyof typeof SPLIT_LEVELS;
+
+export interface NamedPage extends Page {
+  /** From its title, so that it stays when chapters move. Empty for the first page. */
+  slug: string;
+}
 
 const LONGEST_DESCRIPTION = 160;
 const SHORTEST_DESCRIPTION = 40;
@@ -16,32 +21,32 @@ const DEEPEST_IN_OUTLINE = 3;
  * A section's page lies below its chapter's, so that the "Exercises" of one chapter keep their address when another
  * chapter is put in front. Parts have no say, so a chapter can move between them.
  */
-function nestSlugs(pages: readonly Page[]): void {
+function withSlugs(pages: readonly Page[]): NamedPage[] {
   const top = { level: -1, prefix: '', names: new UniqueNames() };
   // A page of that name would be taken for its folder's first page.
   top.names.claim('index', 'page');
   const open = [top];
-  for (const page of pages) {
-    if (!page.heading) continue;
+  return pages.map((page) => {
+    if (!page.heading) return { ...page, slug: '' };
     const { level, short, kind } = page.heading;
     while (open.length > 1 && (open.at(-1) ?? top).level >= level) open.pop();
     const { prefix, names } = open.at(-1) ?? top;
     const title = plainText(short);
-    page.slug = prefix + names.claim(/^index$/i.test(title) ? 'book index' : title, kind);
-    if (level >= 0) open.push({ level, prefix: `${page.slug}/`, names: new UniqueNames() });
-  }
+    const slug = prefix + names.claim(/^index$/i.test(title) ? 'book index' : title, kind);
+    if (level >= 0) open.push({ level, prefix: `${slug}/`, names: new UniqueNames() });
+    return { ...page, slug };
+  });
 }
 
 /** A document's pages. The first is never empty. */
-export function sitePages(document: Document, split: Split, fallbackTitle: string): Page[] {
-  const pages = splitPages(document, SPLIT_LEVELS[split]);
-  nestSlugs(pages);
+export function sitePages(document: Document, split: Split, fallbackTitle: string): NamedPage[] {
+  const pages = withSlugs(splitPages(document, SPLIT_LEVELS[split]));
   if (pages[0] && !showsSomething(pages[0].blocks)) pages[0].blocks.unshift(titleFor(document, fallbackTitle));
   // The contents belong with the title: alone, they would be one more page to turn.
   const [first, second] = pages;
   const body = second ? bodyOf(second).filter((block) => showsSomething([block])) : [];
   if (first && second && body.length === 1 && body[0]?.type === 'contents' && body[0].of === 'headings') {
-    first.blocks.push(...second.blocks);
+    first.blocks = first.blocks.concat(second.blocks);
     pages.splice(1, 1);
   }
   return pages;

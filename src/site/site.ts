@@ -1,16 +1,16 @@
 import { toHtml } from 'hast-util-to-html';
-import type { Book } from '../book/book.ts';
+import { authorsOf, type Book } from '../book/book.ts';
 import { digest } from '../cache/cache.ts';
 import type { Image } from '../document/tree.ts';
 import { findAll } from '../document/walk.ts';
 import { webFonts } from '../hast/fonts.ts';
-import { headingText, type Page, pagesById } from '../hast/pages.ts';
+import { headingText, pagesById } from '../hast/pages.ts';
 import { element, holds, words } from '../hast/state.ts';
 import { mathFont, stylesheet } from '../hast/stylesheet.ts';
 import { Addresses, type AddressOptions } from './addresses.ts';
 import { pageContent } from './content.ts';
 import type { SiteBook, SitePage } from './data.ts';
-import { descriptionOf, outlineOf, type Split, sitePages, titleOf } from './pages.ts';
+import { descriptionOf, type NamedPage, outlineOf, type Split, sitePages, titleOf } from './pages.ts';
 import { type Passage, passagesOf } from './passages.ts';
 import { SEARCH_FOLDER } from './search.ts';
 import { ENGLISH_WORDS } from './words.ts';
@@ -69,7 +69,7 @@ function sitemap(pages: readonly SitePage[], origin: string): string {
 
 const titleOfBook = ({ document, stem }: Book) => document.metadata.title || stem;
 
-function pageAddress(page: Page | undefined, options: SiteOptions): string {
+function pageAddress(page: NamedPage | undefined, options: SiteOptions): string {
   return (page?.slug ? undefined : options.home) ?? new Addresses(options).page(page?.slug ?? '');
 }
 
@@ -84,12 +84,12 @@ export function sitePassages(source: Book, options: SiteOptions): Passage[] {
 export function buildSite(source: Book, options: SiteOptions): Site {
   const { document, style, pictures, stem } = source;
   const { split = 'chapter', search = true, downloads = new Map() } = options;
-  const { language, direction, contributors, cover, description } = document.metadata;
+  const { language, direction, cover, description } = document.metadata;
   const title = titleOfBook(source);
   const addresses = new Addresses(options);
   const pages = sitePages(document, split, title);
   const byId = pagesById(pages);
-  const addressOf = (page?: Page) => pageAddress(page, options);
+  const addressOf = (page?: NamedPage) => pageAddress(page, options);
   const href = (id: string) => `${addressOf(byId.get(id))}#${encodeURIComponent(id)}`;
 
   const files: SiteFiles = new Map();
@@ -118,7 +118,7 @@ export function buildSite(source: Book, options: SiteOptions): Site {
 
   const book: SiteBook = {
     title,
-    authors: contributors.filter(({ role }) => role === 'author').map(({ name }) => name),
+    authors: authorsOf(document.metadata),
     rights: document.metadata.rights,
     language,
     direction,
