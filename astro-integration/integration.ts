@@ -39,11 +39,20 @@ async function finishedSite(config: AstroConfig, settings: Settings, logger: Ast
   return buildSite(editions.screenBook, { ...siteOptions(config, settings), downloads: downloadsOf(editions) });
 }
 
+/** An expression for a value. Vite and Astro replace words of their own even inside strings, so it shows them none. */
+function sealed(value: unknown): string {
+  const ascii = JSON.stringify(value).replace(
+    /[\x80-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  return `JSON.parse(atob("${btoa(ascii)}"))`;
+}
+
 /** A module for each page, so that the development server writes only the page that is asked for. */
 function moduleSource(site: Site, route: string, part: string): string {
-  if (part) return `export default ${JSON.stringify(site.html(Number(part)))};`;
+  if (part) return `export default ${sealed(site.html(Number(part)))};`;
   const pages = site.book.pages.map((_, index) => `() => import(${JSON.stringify(`${moduleId(route)}/${index}`)})`);
-  return `const book = JSON.parse(${JSON.stringify(JSON.stringify(site.book))});
+  return `const book = ${sealed(site.book)};
 const pages = [${pages.join(',\n')}];
 export const getBook = async () => book;
 export const getHtml = async (index) => (await pages[index]()).default;`;

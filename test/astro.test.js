@@ -88,6 +88,28 @@ export default { ${CACHES}, site: 'https://example.org', base: '/shelf', build: 
   expect(spots).not.toMatch(/finl-side|End of/);
 });
 
+test('text that means something to the bundler stays text', async () => {
+  const words = [
+    'import.meta.env.PATH',
+    'import.meta.glob("/*")',
+    'process.env.PATH',
+    '__VITE_ASSET__abc__',
+    '__VITE_PUBLIC_ASSET__12345678__',
+    '__VITE_PRELOAD__',
+    '__ASTRO_ASSET_IMAGE__abc__',
+    '@@ASTRO_MANIFEST_REPLACE@@',
+    '!~{001}~',
+    'é水𝒳',
+  ];
+  const site = project({
+    'astro.config.mjs': `${IMPORT}
+export default { ${CACHES}, integrations: [finl({ source: 'a.finl', editions: [], search: false })] };`,
+    'a.finl': book('Bundlers', words.map((word) => `\\verb|${word}|`).join(' ')),
+  });
+  expect(await site.build()).toBe('built');
+  for (const word of words) expect(site.read('index.html')).toContain(`<code>${word}</code>`);
+});
+
 test('the loader puts documents beside Starlight’s Markdown, and forgets those that are gone', {
   timeout: 300_000,
 }, async () => {
