@@ -81,7 +81,7 @@ function eprintOf(work: Work): Inline[] {
   return [text('arXiv:'), { type: 'link', url: `https://arxiv.org/abs/${encodeURI(id)}`, children: [text(id)] }];
 }
 
-export interface RecordOptions {
+interface RecordOptions {
   style: CitationStyle;
   language: string;
   markup: Markup;

@@ -52,16 +52,20 @@ const VARIANTS = new Map(
   }),
 );
 
+/** The tag in its standard form, if it is one. */
+export function languageTag(written: string): string | undefined {
+  try {
+    return Intl.getCanonicalLocales(written)[0];
+  } catch {
+    return undefined;
+  }
+}
+
 /** The tag for a language's name, with the values of its options. A tag stands for itself. */
 export function tagOf(name: string, variants: readonly string[] = []): string | undefined {
   const varied = variants.map((value) => VARIANTS.get(`${name}/${value.toLowerCase()}`)).find(Boolean);
   const known = varied ?? LANGUAGE_NAMES.get(name);
-  if (known || !/^[a-z]{2,3}(-|$)/i.test(name)) return known;
-  try {
-    return Intl.getCanonicalLocales(name)[0];
-  } catch {
-    return undefined;
-  }
+  return known ?? (/^[a-z]{2,3}(-|$)/i.test(name) ? languageTag(name) : undefined);
 }
 
 /** `de` for `de-AT`. */

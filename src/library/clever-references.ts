@@ -16,8 +16,8 @@ import { type Declaration, each, fromTable } from './declaration.ts';
 
 /** cleveref's commands, which every document has. */
 
-export const ONE_LIST = '*star {keys:name}';
-export const TWO_ENDS = '*star {first:name} {last:name}';
+const ONE_LIST = '*star {keys:name}';
+const TWO_ENDS = '*star {first:name} {last:name}';
 
 export function keysOf(call: Call): string[] {
   if (call.has('first')) return [call.text('first'), call.text('last')];

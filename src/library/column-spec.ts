@@ -1,11 +1,10 @@
 import type { Alignment, RuleWeight, TableCell, TableColumn } from '../document/tree.ts';
 import { readArgument, readRequired } from '../parse/arguments.ts';
-import { macroParameter } from '../parse/macros.ts';
 import type { Parser } from '../parse/parser.ts';
 import { integerOf, lengthOf } from '../parse/quantities.ts';
 import { makeToken, placeOf, stringify, type Token } from '../parse/token.ts';
 import { MAX_TABLE_COLUMNS } from '../source/limits.ts';
-import { Options } from './options.ts';
+import { BRACKETED, Options } from './options.ts';
 
 export interface ColumnSpec extends TableColumn {
   left?: RuleWeight;
@@ -33,7 +32,6 @@ const VERTICAL = new Map<string, TableCell['verticalAlign']>([
   ['m', 'middle'],
   ['b', 'bottom'],
 ]);
-const OPTIONS = macroParameter({ format: 'delimited', open: '[', close: ']', optional: true });
 /** What may stand between columns and is no text. */
 const SPACING = /^\s*(\\(hspace|hskip|kern|extracolsep|q?quad|[ ,;:!]|hfill?|enspace|color|vrule|vline)|~*\s*$)/;
 
@@ -68,7 +66,7 @@ function readColumn(parser: Parser, letter: Token): Column {
     const dollar = [makeToken('math', '$', letter), makeToken('space', ' ', letter)];
     return { spec: { align: 'right', decimal: true }, before: dollar, after: dollar };
   } else if (!ALIGNMENTS.has(type)) {
-    const options = new Options(parser, readArgument(parser, OPTIONS, letter) ?? []);
+    const options = new Options(parser, readArgument(parser, BRACKETED, letter) ?? []);
     if ('XJY'.includes(type)) spec.width = 'fill';
     Object.assign(spec, type === 'S' ? { align: 'right', decimal: true } : lookOf(options));
   }
@@ -98,7 +96,7 @@ export function readColumns(parser: Parser, tokens: readonly Token[]): Column[] 
       if (letter && parser.expand(makeToken('command', columnTypeName(letter), token))) continue;
       if (!letter) parser.expand(token);
       else if ('|:'.includes(letter)) {
-        readArgument(parser, OPTIONS, token);
+        readArgument(parser, BRACKETED, token);
         rule(last);
       } else if (letter === '*') {
         const [count, repeated] = [integerOf(parser, argument()), argument()];

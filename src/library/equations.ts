@@ -13,8 +13,6 @@ import { fontDeclarations } from './math/font-declarations.ts';
 import { beginRow, endRow, openDisplay, uncount } from './math/numbering.ts';
 import { rewritten } from './math/rewrite.ts';
 
-export { endRow };
-
 export function displayEnvironment(
   layout: Equation['layout'],
   numbered: boolean,

@@ -60,7 +60,7 @@ export function floatEnvironment(
   };
 }
 
-export interface CaptionFacts {
+interface CaptionFacts {
   kind: string;
   serial?: number;
 }

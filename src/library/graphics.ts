@@ -9,7 +9,7 @@ import { type Content, isBlank } from '../resolve/flow.ts';
 import { type Declaration, declare, ignored, type Library } from './declaration.ts';
 import { Options } from './options.ts';
 
-export const imageFolders = new Slot<readonly string[]>(() => []);
+const imageFolders = new Slot<readonly string[]>(() => []);
 /** The turn of the label that a `picture` is placing, which `\rotatebox` adds to. */
 export const labelTurn = new Slot<{ angle?: number } | undefined>(() => undefined);
 
@@ -29,7 +29,7 @@ const IMAGE_SUFFIXES = [
   '-eps-converted-to.pdf',
 ];
 
-export type Transform = Pick<Image, 'width' | 'height' | 'scale' | 'angle'>;
+type Transform = Pick<Image, 'width' | 'height' | 'scale' | 'angle'>;
 
 /** The sizes that graphicx's and adjustbox's options ask for. */
 export function transformOf(options: Options): Transform {

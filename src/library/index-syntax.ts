@@ -2,7 +2,7 @@ import { slice, type Token, trim } from '../parse/token.ts';
 
 /** makeindex's syntax: `a!b`, `key@shown`, `|format`, and `"` before a character that stands for itself. */
 
-export interface IndexSyntax {
+interface IndexSyntax {
   levels: { key?: Token[]; shown: Token[] }[];
   format: Token[];
 }

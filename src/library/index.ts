@@ -5,7 +5,7 @@ import { citations } from './citations.ts';
 import { code } from './code.ts';
 import { counters } from './counters.ts';
 import type { Library } from './declaration.ts';
-import { definitions } from './definitions.ts';
+import { definitions } from './defining-commands.ts';
 import { equations } from './equations.ts';
 import { figures } from './figures.ts';
 import { fonts } from './fonts.ts';

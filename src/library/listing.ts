@@ -47,7 +47,7 @@ export interface ListingSettings {
   floats?: boolean;
 }
 
-export interface ListingFacts extends Pick<ListingSettings, 'language' | 'vocabulary' | 'captionBelow' | 'floats'> {
+interface ListingFacts extends Pick<ListingSettings, 'language' | 'vocabulary' | 'captionBelow' | 'floats'> {
   /** With `MARKUP` for each group of the argument `markup`. */
   code: string;
   firstLine?: number;
@@ -146,7 +146,7 @@ function cutIntoLines(runs: readonly Run[], inlineOf: (characters: string) => In
 }
 
 /** The content of each line. `trimsLines` drops spaces at their ends, which a block has no use for. */
-export function codeLines(call: Call<ListingFacts | undefined>, builder: Builder, trimsLines = true): Inline[][] {
+function codeLines(call: Call<ListingFacts | undefined>, builder: Builder, trimsLines = true): Inline[][] {
   if (!call.facts) return [];
   const { code, language, vocabulary, replaced, showSpaces } = call.facts;
   const build = (node: SyntaxNode | undefined) =>

@@ -13,7 +13,7 @@ import { type ListOptions, listOptions, withCounter, withDefaults } from './list
 /** A longer label is a term, and not a mark. */
 const LONGEST_MARK = 6;
 
-export interface OpenList {
+interface OpenList {
   /** The counter that its items advance. */
   counter?: string;
   /** What an item shows unless it says otherwise. */

@@ -17,12 +17,7 @@ const stages = new Slot(() => ({ count: 0 }));
 export const isOnly = (name: string, tokens: readonly Token[]): boolean =>
   tokens.length === 1 && tokens[0]?.kind === 'command' && tokens[0].text === name;
 
-function processed(
-  _parser: Parser,
-  processor: readonly Token[],
-  tokens: readonly Token[],
-  at: Token,
-): readonly Token[] {
+function processed(processor: readonly Token[], tokens: readonly Token[], at: Token): readonly Token[] {
   const [name, ...settings] = units(processor).map(stringify);
   const split = (separator = '', limit?: number) =>
     (separator ? splitAt(tokens, separator, limit) : units(tokens)).map((item) => unbrace(trim(item)));
@@ -85,7 +80,7 @@ export function withProcessing(
       const first = parameters.map((_, index) => filled(index, []));
       const given = parameters.map(({ processors = [] }, index) =>
         processors.reduceRight<readonly Token[]>(
-          (tokens, processor) => processed(parser, processor, tokens, call),
+          (tokens, processor) => processed(processor, tokens, call),
           filled(index, first),
         ),
       );

@@ -4,7 +4,7 @@ import type { Parser } from '../parse/parser.ts';
 import type { Parameter } from '../parse/signature.ts';
 import { characters, makeToken, stringify, type Token, units } from '../parse/token.ts';
 
-export interface SignatureFault {
+interface SignatureFault {
   message: string;
   at: Token;
 }

@@ -1,9 +1,9 @@
 import type { Metadata } from '../document/tree.ts';
+import { languageTag } from '../languages/names.ts';
 import type { Builder } from '../resolve/builder.ts';
 import type { Call } from '../resolve/call.ts';
 import { nearest } from '../source/suggest.ts';
 import { declare, type Library } from './declaration.ts';
-import { languageTag } from './preamble.ts';
 
 const TEXTS = ['publisher', 'rights', 'description'] as const;
 const ROLES = ['editor', 'translator', 'illustrator', 'photographer', 'designer', 'contributor'];

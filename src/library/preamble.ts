@@ -1,4 +1,5 @@
 import type { Metadata } from '../document/tree.ts';
+import { languageTag } from '../languages/names.ts';
 import { addHook, hook } from '../parse/environments.ts';
 import type { Parser } from '../parse/parser.ts';
 import { Slot } from '../parse/scope.ts';
@@ -24,15 +25,6 @@ export function applyType(parser: Parser, type: DocumentType): void {
     \gdef\thefigure{\finl@inchapter\arabic{figure}}
     \gdef\thetable{\finl@inchapter\arabic{table}}
     \gdef\theequation{\finl@inchapter\arabic{equation}}`);
-}
-
-/** The tag in its standard form, if it is one. */
-export function languageTag(written: string): string | undefined {
-  try {
-    return Intl.getCanonicalLocales(written)[0];
-  } catch {
-    return undefined;
-  }
 }
 
 export const preamble: Library = {

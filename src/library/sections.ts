@@ -22,7 +22,7 @@ export const KINDS = Object.keys(LEVELS) as HeadingKind[];
 /** Kept by the parser, for numbering, and by the builder, for the nodes. */
 export const matter = new Slot<Matter>(() => 'main');
 
-export const topKind = (builder: Builder): HeadingKind => (builder.metadata.type === 'article' ? 'section' : 'chapter');
+const topKind = (builder: Builder): HeadingKind => (builder.metadata.type === 'article' ? 'section' : 'chapter');
 
 /** The heading of the contents, the index or the like. */
 export function unnumberedHeading(

@@ -1,15 +1,14 @@
 import type { Length, PageSetup } from '../document/tree.ts';
 import { readArgument } from '../parse/arguments.ts';
-import { macroParameter } from '../parse/macros.ts';
 import { type Dimension, lengthOf } from '../parse/quantities.ts';
 import { defineRegisters } from '../parse/registers.ts';
 import { stringify } from '../parse/token.ts';
 import { wrapBlocks } from '../resolve/flow.ts';
 import { type Declaration, declare, each, fromTable, type Library } from './declaration.ts';
-import { endRow } from './equations.ts';
+import { endRow } from './math/numbering.ts';
+import { BRACKETED } from './options.ts';
 
 const LOOKS_LIKE_GAP = /^\[\s*-?[\d.]+\s*[a-z]{2}\s*\]/;
-const GAP = macroParameter({ format: 'delimited', open: '[', close: ']', optional: true });
 const NUMBERINGS: readonly PageSetup['numbering'][] = ['arabic', 'roman', 'Roman', 'alph', 'Alph'];
 
 export const texLength = (length: Length | undefined): string =>
@@ -23,7 +22,7 @@ const lineBreak = declare({
   read(call, parser) {
     const { input } = parser;
     const bracket = input.peek()?.text.startsWith('[') || LOOKS_LIKE_GAP.test(input.peek(true)?.text ?? '');
-    const gap = lengthOf(parser, bracket ? readArgument(parser, GAP, call.token) : undefined);
+    const gap = lengthOf(parser, bracket ? readArgument(parser, BRACKETED, call.token) : undefined);
     endRow(parser, call.token, true);
     return { gap };
   },

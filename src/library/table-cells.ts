@@ -11,6 +11,7 @@ import { makeToken, type Token } from '../parse/token.ts';
 import type { Frame } from '../parse/tree-builder.ts';
 import { type Column, type ColumnSpec, readColumns } from './column-spec.ts';
 import type { Declaration } from './declaration.ts';
+import { BRACKETED } from './options.ts';
 
 /**
  * Cuts a table's body into cells while it is read, as TeX does. Each cell is a group, and its column's markup is read
@@ -48,7 +49,6 @@ export const currentCell = (parser: Parser): CellFacts | undefined => parser.sta
 const BETWEEN_ROWS =
   /^(table .*|[hc]line|[hc]dashline|hhline|(top|c?mid|bottom|special)rule|X[hc]line|addlinespace|morecmidrules|noalign|rowcolor|arrayrulecolor|(show|hide)rowcolors|SetRow|end(first)?head|end(last)?foot|(no)?pagebreak|newpage|input)$/;
 const REQUIRED = macroParameter({ name: 'cell' });
-const GAP = macroParameter({ format: 'delimited', open: '[', close: ']', optional: true });
 
 const command = (name: string, at: Token) => makeToken('command', name, at);
 
@@ -164,7 +164,7 @@ export const cellCommands: Record<string, Declaration> = {
       if (!table || !cellAtHand(parser)) return input.push([command('outer \\', token)]);
       if (input.peek()?.text.startsWith('*')) input.next();
       if (/^\[\s*(?:[-+.\d][^\]]*[a-z]{2}\s*\]|[-+.\d\s]*$)/.test(input.peek(true)?.text ?? ''))
-        readArgument(parser, GAP, token);
+        readArgument(parser, BRACKETED, token);
       table.next = 0;
       endCell(parser, token, 'begin cell');
     },
