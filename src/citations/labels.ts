@@ -2,6 +2,7 @@ import { NUMERALS } from '../library/counters.ts';
 import type { Work } from './model.ts';
 import { isOthers, type Name } from './names.ts';
 import { field, yearOf } from './records.ts';
+import type { CitationStyle } from './style.ts';
 
 /** The order of works and their labels, as BibTeX and biblatex give them. */
 
@@ -19,14 +20,15 @@ const initials = (words: string) =>
     .map((word) => letters(word)[0] ?? '')
     .join('');
 
-/** "Knu84", "GKP94", "ABC+01". */
-export function alphabeticLabel(work: Work): string {
+/** "Knu84", "GKP94". For many authors BibTeX has "ABC+01", and biblatex "Abe+01". */
+export function alphabeticLabel(work: Work, flavour: CitationStyle['flavour']): string {
+  const bibtex = flavour === 'bibtex';
   const all = creatorsOf(work);
   const names = all.filter((name) => !isOthers(name));
-  const cut = names.length > 4 || names.length < all.length;
+  const cut = names.length > (bibtex ? 4 : 3) || names.length < all.length;
   const short = names
-    .slice(0, cut ? 3 : 4)
-    .map(({ prefix, family }) => initials(`${prefix} ${family}`))
+    .slice(0, cut ? (bibtex ? 3 : 1) : 4)
+    .map(({ prefix, family }) => (bibtex ? initials(`${prefix} ${family}`) : (letters(family)[0] ?? '')))
     .join('');
   const stem =
     field(work, 'label') ||
@@ -38,25 +40,29 @@ export function alphabeticLabel(work: Work): string {
   return stem + (cut ? '+' : '') + (/\d\d(\d\d)/.exec(yearOf(work))?.[1] ?? '');
 }
 
-/** `particles` says whether "van Gogh" is filed under V. */
-export function sorted(works: readonly Work[], sorting: string, language: string, particles: boolean): Work[] {
-  if (sorting === 'none') return [...works];
+/** What biblatex takes for the `presort` of an entry that has none, so that others can go before it or after. */
+const USUAL_PRESORT = 'mm';
+
+export function sorted(works: readonly Work[], { labels, sorting, flavour }: CitationStyle, language: string): Work[] {
+  if (labels === 'csl' || sorting === 'none') return [...works];
+  // BibTeX files "van Gogh" under V.
+  const particles = flavour === 'bibtex';
   const { compare } = new Intl.Collator(language, { numeric: true });
   const title = (work: Work) => field(work, 'sorttitle') || field(work, 'title').replace(/^(The|An?) /, '');
   const nameKey = ({ prefix, family, given }: Name) => `${particles && prefix ? `${prefix} ` : ''}${family}\t${given}`;
   const keyOf: Readonly<Record<string, (work: Work) => string>> = {
-    a: (work) => field(work, 'shorthand') || alphabeticLabel(work),
+    a: (work) => field(work, 'shorthand') || alphabeticLabel(work, flavour),
     n: (work) =>
       field(work, 'sortkey') ||
       creatorsOf(work, 'sortname').map(nameKey).join('\t') ||
       field(work, 'key') ||
       title(work),
-    p: (work) => field(work, 'presort'),
+    p: (work) => field(work, 'presort') || USUAL_PRESORT,
     t: title,
     y: (work) => field(work, 'sortyear') || yearOf(work),
     v: (work) => field(work, 'volume'),
   };
-  const steps = sorting.match(/yd|[anptyv]/g) ?? [];
+  const steps = (flavour === 'biblatex' ? `p${sorting}` : sorting).match(/yd|[anptyv]/g) ?? [];
   return works
     .map((work) => ({ work, keys: steps.map((step) => keyOf[step.charAt(0)]?.(work) ?? '') }))
     .sort((a, b) => {

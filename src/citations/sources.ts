@@ -60,10 +60,10 @@ export class Catalogue {
   constructor(cited: readonly Work[], style: CitationStyle, builder: Builder) {
     const { language } = builder.metadata;
     const { labels } = style;
-    const works = sorted(cited, labels === 'csl' ? 'none' : style.sorting, language, style.flavour === 'bibtex');
+    const works = sorted(cited, style, language);
     const authors = works.map((work) => familyNames(work, style.mostCitedNames, style, language));
     const stems = works.map((work, at) => {
-      if (labels === 'alphabetic') return field(work, 'shorthand') || alphabeticLabel(work);
+      if (labels === 'alphabetic') return field(work, 'shorthand') || alphabeticLabel(work, style.flavour);
       return labels === 'author-year' ? `${authors[at] || standIn(work)} ${yearOf(work)}` : String(at + 1);
     });
     const extras = distinguishers(stems);

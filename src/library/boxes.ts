@@ -11,14 +11,17 @@ export const division = (look: Omit<Division, 'type' | 'children'>, signature = 
   build: (call) => wrapBlocks(call.content('body'), (children) => ({ ...look, type: 'division', children })),
 });
 
-const VERTICAL: Record<string, Box['verticalAlign']> = { t: 'top', b: 'bottom' };
+const VERTICAL = new Map<string, Box['verticalAlign']>([
+  ['t', 'top'],
+  ['b', 'bottom'],
+]);
 
 /** A box as wide as the line has nothing beside it, and so may break across pages. */
 function box(call: Call, argument: string): Content[] {
   const width = call.length('width');
   const children = toBlocks(call.content(argument));
   if (!width || width.value <= 0 || (width.unit === '%' && width.value >= 90)) return [{ type: 'division', children }];
-  return [{ type: 'box', width, verticalAlign: VERTICAL[call.text('align')] ?? 'middle', children }];
+  return [{ type: 'box', width, verticalAlign: VERTICAL.get(call.text('align')) ?? 'middle', children }];
 }
 
 export const frame: Declaration['build'] = (call, builder) => {

@@ -60,11 +60,10 @@ function rgbOf(parser: Parser, written: string, model: string, place?: Place): R
   // `rgb/cmyk` gives the colour in several models.
   const [firstModel = '', values = ''] = [model.replace(/^.*:/, '').split('/')[0], written.split('/')[0]];
   const color = model && model !== 'named' ? inModel(firstModel, values.trim()) : evaluate(parser, written);
-  if (!color) {
-    const hint = model ? undefined : 'Define it with \\definecolor{name}{HTML}{rrggbb}.';
-    parser.diagnostics.fault('color-unknown', `Cannot read the colour ${written}`, place, hint);
-  }
-  return color;
+  if (color?.every(Number.isFinite)) return color;
+  const hint = model ? undefined : 'Define it with \\definecolor{name}{HTML}{rrggbb}.';
+  parser.diagnostics.fault('color-unknown', `Cannot read the colour ${written}`, place, hint);
+  return undefined;
 }
 
 /** As `#rrggbb`. One that cannot be read is reported. */

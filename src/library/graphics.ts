@@ -97,8 +97,11 @@ export const transforming = (signature: string, read: (call: RawCall, parser: Pa
     build: (call) => transformed(call.content(call.has('text') ? 'text' : 'body'), call.facts),
   });
 
+/** Nothing for zero, or for what is no finite number. */
+const amount = (value: number) => (Number.isFinite(value) && value) || undefined;
+
 export function turnOf(call: RawCall, parser: Parser): Transform {
-  const angle = Number.parseFloat(call.text('angle')) || undefined;
+  const angle = amount(Number.parseFloat(call.text('angle')));
   const label = parser.state.get(labelTurn);
   if (label && angle) label.angle = (label.angle ?? 0) + angle;
   return { angle };
@@ -130,7 +133,7 @@ export const graphics: Library = {
       height: sideOf(call, 'height'),
     })),
     scalebox: transforming('{scale:tokens} [] {text}', (call) => ({
-      scale: Math.abs(Number(call.text('scale'))) || undefined,
+      scale: amount(Math.abs(Number(call.text('scale')))),
     })),
     rotatebox: transforming('[] {angle:tokens} {text}', turnOf),
     reflectbox: transforming('{text}', () => ({})),

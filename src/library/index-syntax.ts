@@ -1,4 +1,4 @@
-import { slice, type Token, trim } from '../parse/token.ts';
+import { makeToken, slice, type Token, trim } from '../parse/token.ts';
 
 /** makeindex's syntax: `a!b`, `key@shown`, `|format`, and `"` before a character that stands for itself. */
 
@@ -10,9 +10,23 @@ interface IndexSyntax {
 const DEEPEST_ENTRY = 3;
 const SPECIAL = /["!@|]/g;
 
-export function readIndexEntry(tokens: readonly Token[]): IndexSyntax {
-  if (tokens.every(({ kind, text }) => kind === 'text' && text.search(SPECIAL) < 0))
-    return { levels: [{ shown: trim(tokens) }], format: [] };
+/**
+ * makeindex rejects an entry with a second `@`. In `c@page@\texttt{c@page}`, which a macro makes of a command's name,
+ * the key plainly runs up to the markup, so each earlier `@` is quoted.
+ */
+function withKeyQuoted(tokens: readonly Token[]): readonly Token[] {
+  const end = tokens.findIndex(({ kind }) => kind !== 'text');
+  const key = tokens.slice(0, Math.max(0, end));
+  const written = key.map(({ text }) => text).join('');
+  if (!key[0] || !written.endsWith('@') || /["!|]/.test(written) || written.indexOf('@') === written.length - 1)
+    return tokens;
+  return [makeToken('text', `${written.slice(0, -1).replaceAll('@', '"@')}@`, key[0]), ...tokens.slice(end)];
+}
+
+export function readIndexEntry(given: readonly Token[]): IndexSyntax {
+  if (given.every(({ kind, text }) => kind === 'text' && text.search(SPECIAL) < 0))
+    return { levels: [{ shown: trim(given) }], format: [] };
+  const tokens = withKeyQuoted(given);
   let level: IndexSyntax['levels'][number] = { shown: [] };
   const entry: IndexSyntax = { levels: [level], format: [] };
   let into = level.shown;

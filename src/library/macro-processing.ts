@@ -17,16 +17,33 @@ const stages = new Slot(() => ({ count: 0 }));
 export const isOnly = (name: string, tokens: readonly Token[]): boolean =>
   tokens.length === 1 && tokens[0]?.kind === 'command' && tokens[0].text === name;
 
+/** Cuts at characters, or at a single token such as `\\` or `&`, outside braces. */
+function cutAt(tokens: readonly Token[], separator: readonly Token[], limit = Infinity): Token[][] {
+  const [mark] = separator;
+  if (!mark) return units(tokens);
+  if (mark.kind !== 'command' && mark.kind !== 'align') return splitAt(tokens, stringify(separator), limit);
+  const parts: Token[][] = [[]];
+  let depth = 0;
+  for (const token of tokens) {
+    if (token.kind === 'open') depth++;
+    else if (token.kind === 'close') depth--;
+    if (depth === 0 && parts.length < limit && token.kind === mark.kind && token.text === mark.text) parts.push([]);
+    else parts.at(-1)?.push(token);
+  }
+  return parts;
+}
+
 function processed(processor: readonly Token[], tokens: readonly Token[], at: Token): readonly Token[] {
-  const [name, ...settings] = units(processor).map(stringify);
-  const split = (separator = '', limit?: number) =>
-    (separator ? splitAt(tokens, separator, limit) : units(tokens)).map((item) => unbrace(trim(item)));
+  const [command = [], ...settings] = units(processor);
+  const name = stringify(command);
+  const split = (separator: readonly Token[] = [], limit?: number) =>
+    cutAt(tokens, separator, limit).map((item) => unbrace(trim(item)));
   if (name === '\\ReverseBoolean') return [makeToken('command', isOnly(TRUE, tokens) ? FALSE : TRUE, at)];
   if (isOnly(NO_VALUE, tokens)) return tokens;
   if (name === '\\TrimSpaces') return trim(tokens);
   if (name === '\\SplitList') return split(settings[0]).flatMap((item) => grouped(item, at));
   if (name !== '\\SplitArgument') return tokens;
-  const count = Math.min(9, Number(settings[0]) || 0) + 1;
+  const count = Math.min(9, Number(stringify(settings[0] ?? [])) || 0) + 1;
   const items = split(settings[1], count);
   return Array.from({ length: count }, (_, index) => items[index] ?? [makeToken('command', NO_VALUE, at)]).flatMap(
     (item) => grouped(item, at),

@@ -9,6 +9,7 @@ import { type Builder, currentFont } from '../resolve/builder.ts';
 import type { Call } from '../resolve/call.ts';
 import { flatten, trimmed, wrapBlocks } from '../resolve/flow.ts';
 import { each, type Library } from './declaration.ts';
+import { inTitle } from './notes.ts';
 import { unnumberedHeading } from './sections.ts';
 
 const PARTS = ['title', 'subtitle', 'author', 'date', 'publisher'] as const;
@@ -90,8 +91,9 @@ export const title: Library = {
       },
       build(call, builder) {
         const children = PARTS.flatMap((role): TitlePart[] => {
-          const texts =
-            role === 'author' ? [...authorsOf(call, builder), ...linesOf(call, 'below')] : [call.inline(role)];
+          const texts = builder.within(inTitle, true, () =>
+            role === 'author' ? [...authorsOf(call, builder), ...linesOf(call, 'below')] : [call.inline(role)],
+          );
           return texts
             .filter((inline) => inline.length > 0)
             .map((inline) => ({ type: 'titlePart', role, children: inline }));

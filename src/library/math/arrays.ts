@@ -3,7 +3,7 @@ import { MathError } from '../../math/mathml.ts';
 import { readEnvironmentBody, readRequired } from '../../parse/arguments.ts';
 import type { Parser } from '../../parse/parser.ts';
 import type { RawCall } from '../../parse/raw-call.ts';
-import { makeToken, stringify, type Token, trim } from '../../parse/token.ts';
+import { makeToken, splitAt, startsWith, stringify, type Token, trim } from '../../parse/token.ts';
 import { columnTypeName } from '../column-spec.ts';
 import { type Declaration, declare, each, fromTable } from '../declaration.ts';
 import { rewritten } from './rewrite.ts';
@@ -20,13 +20,14 @@ export function withTextCells(parser: Parser, body: readonly Token[], isText: (c
   const output: Token[] = [];
   let [cell, column, depth]: [Token[], number, number] = [[], 0, 0];
   const endCell = () => {
-    const words = trim(cell);
-    while (words[0]?.text === 'hline') output.push(...words.splice(0, 1));
-    const plain =
-      !isText(column) ||
-      words.length === 0 ||
-      BETWEEN_ROWS.test(words[0]?.text ?? '') ||
-      words[0]?.text.startsWith('[');
+    // The gap in `\\[2pt]` and the rules after it stand before the cell.
+    const [gap = [], afterGap] = column === 0 && startsWith(trim(cell)[0], '[') ? splitAt(trim(cell), ']', 2) : [];
+    if (afterGap && gap[0]) for (const token of [...gap, makeToken('text', ']', gap[0])]) output.push(token);
+    const rest = trim(afterGap ?? cell);
+    let rules = 0;
+    for (; rest[rules]?.text === 'hline'; rules++) output.push(rest[rules] as Token);
+    const words = rest.slice(rules);
+    const plain = !isText(column) || words.length === 0 || BETWEEN_ROWS.test(words[0]?.text ?? '');
     for (const token of plain ? words : parser.tokenize(raw`\text{#1}`, trim(words))) output.push(token);
     cell = [];
   };
