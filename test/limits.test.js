@@ -28,6 +28,14 @@ describe('what nests or grows without end is refused', () => {
       `${doubling('\\def\\x{words }', (name, last) => `\\def\\${name}{\\${last}\\${last}}`)}\\${'x'.repeat(40)}`,
     ],
     ['copies of a box', `\\setbox0\\hbox{words}${'\\setbox0\\hbox{a\\copy0\\copy0}'.repeat(60)}\\box0`],
+    ['copies in a picture', `\\begin{picture}(1,1)\\multiput(0,0)(1,1){9999}{${'{}'.repeat(MANY)}}\\end{picture}`],
+    ['copies for a list', `\\ProcessList{${'{a}'.repeat(MANY)}}{${'{}'.repeat(MANY)}}`],
+    ['copies of columns', `\\begin{tabular}{*{1000}{${'{}'.repeat(10 * MANY)}}}\\end{tabular}`],
+    ['short rows under a long one', `\\begin{tabular}{l}${'a&'.repeat(5000)}${'\\\\a'.repeat(5000)}\\end{tabular}`],
+    [
+      'abbreviations in a bibliography',
+      `\\begin{filecontents}{r.bib}\n@string{s="${'a'.repeat(MANY)}"}${'@misc{a,title=s#s}'.repeat(MANY)}\n\\end{filecontents}\n\\bibliography{r}`,
+    ],
     ['boxes in boxes', `${'\\setbox0\\hbox{a{\\box0}}'.repeat(MANY)}\\box0`],
     ['a token register', `\\toks0={words}${'\\edef\\a{\\toks0={\\the\\toks0\\the\\toks0}}\\a'.repeat(60)}`],
     ['a macro that is added to itself', `\\def\\a{words}${'\\eappto\\a{\\a}'.repeat(60)}`],
@@ -57,6 +65,8 @@ describe('long input is read to its end', () => {
     ['a delimiter that never comes', `\\def\\a#1;{#1}${'\\a b '.repeat(MANY)}`],
     ['unknown conditionals', '\\ifmystery a '.repeat(MANY)],
     ['unknown environments', '\\begin{odd}a\\end{odd}'.repeat(MANY)],
+    ['insertions before a column', '\\begin{tabular}{*{1000}{*{100}{>{a}}}l}a\\end{tabular}'],
+    ['one key for every source', `\\begin{thebibliography}{9}${'\\bibitem{a}b'.repeat(MANY)}\\end{thebibliography}`],
     ['tests of the mode', '{}\\ifvmode\\fi'.repeat(MANY)],
     ['a box that collects', `${'\\setbox0\\vbox{\\unvbox0 a\\par}'.repeat(MANY / 10)}\\box0`],
   ])(

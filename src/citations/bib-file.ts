@@ -21,10 +21,13 @@ export interface Database {
   /** What `@string` has defined. */
   strings: Map<string, string>;
   preambles: BibValue[];
+  /** How many characters abbreviations have given so far. */
+  expanded: number;
 }
 
 /** Abbreviations that are defined by way of one another can double at every step. */
 const LONGEST_VALUE = 1_000_000;
+const MOST_EXPANDED = 32_000_000;
 const MOST_ANCESTORS = 32;
 export const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 
@@ -32,6 +35,7 @@ export const emptyDatabase = (): Database => ({
   entries: new Map(),
   strings: new Map(MONTHS.map((month) => [month, month])),
   preambles: [],
+  expanded: 0,
 });
 
 class Unexpected extends Error {
@@ -101,7 +105,14 @@ export function readBibFile(file: SourceFile, database: Database, diagnostics: D
       if (open) tex += scanner.until(open === '{' ? '}' : '"');
       else {
         const name = scanner.expect(NAME, 'a value');
-        tex += database.strings.get(name.toLowerCase()) ?? name;
+        const meaning = database.strings.get(name.toLowerCase());
+        database.expanded += meaning?.length ?? 0;
+        if (database.expanded > MOST_EXPANDED)
+          diagnostics.exceed(
+            `Abbreviations go beyond the limit of ${MOST_EXPANDED / 1e6} million characters`,
+            file.place(offset),
+          );
+        tex += meaning ?? name;
       }
       if (tex.length > LONGEST_VALUE) throw new Unexpected('This value is too long');
     } while (scanner.take(/#/y));

@@ -70,7 +70,8 @@ function joined(parts: readonly (readonly Inline[] | undefined)[], separator: st
   for (const part of parts) {
     if (!part?.length) continue;
     const stopped = separator !== ', ' && /[.?!:]$/.test(plainText(output));
-    output.push(...(output.length > 0 ? [text(stopped ? ' ' : separator)] : []), ...part);
+    if (output.length > 0) output.push(text(stopped ? ' ' : separator));
+    for (const node of part) output.push(node);
   }
   return output;
 }

@@ -42,6 +42,5 @@ export function selectionOf(call: RawCall, parser: Parser): Selection {
     else if (key === 'filter') selection.alternatives = alternativesIn(parser.state.get(filters).get(value) ?? '');
     else tests.push(...testOf(key, value));
   }
-  for (const alternative of selection.alternatives) alternative.push(...tests);
-  return selection;
+  return { ...selection, alternatives: selection.alternatives.map((alternative) => [...alternative, ...tests]) };
 }

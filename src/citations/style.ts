@@ -117,6 +117,6 @@ export function styleNamed(written: string): Changes {
 }
 
 export function cslStyle(csl: string): Changes {
-  const inNotes = csl.includes('<') ? /<style[^>]*class=["']note/.test(csl) : /note|modern-humanities/.test(csl);
+  const inNotes = csl.includes('<') ? /<style[^<>]*class=["']note/.test(csl) : /note|modern-humanities/.test(csl);
   return { labels: 'csl', csl, ...(inNotes ? { plain: 'note', auto: 'note' } : {}) };
 }

@@ -85,7 +85,8 @@ export const bibitem: Declaration = declare({
     const source: Source = { target, rank: written.size, label: part('shown') ?? [text(key)], citedAt: [] };
     if (call.facts.dated)
       Object.assign(source, { author: part('author'), allAuthors: part('allAuthors'), year: part('year') });
-    written.set(key, [...same, { source, after: citations.length }]);
+    same.push({ source, after: citations.length });
+    written.set(key, same);
     builder.state.get(inList).set(target, source);
     const item: ListItem = { type: 'listItem', children: [{ type: 'itemLabel', children: call.inline('mark') }] };
     return [{ type: 'itemStart', item }, entryAnchor(target)];

@@ -4,6 +4,7 @@ import type { RawCall } from '../parse/raw-call.ts';
 import { grouped, type Token, trim, units } from '../parse/token.ts';
 import { type Declaration, fromTable } from './declaration.ts';
 import { isOnly } from './macro-processing.ts';
+import { checkCopies } from './repetition.ts';
 
 /** What a macro's body uses to look at its arguments. */
 
@@ -39,8 +40,11 @@ export const argumentCommands: Record<string, Declaration> = {
   ...tests('IfBlank', (tokens) => tokens.length === 0),
   ProcessList: {
     signature: '{items:tokens} {action:tokens}',
-    expand: (call) =>
-      units(call.tokens('items')).flatMap((item) => [...call.tokens('action'), ...grouped(item, call.token)]),
+    expand(call, parser) {
+      const [items, action] = [units(call.tokens('items')), call.tokens('action')];
+      checkCopies(parser, items.length, action, call.token);
+      return items.flatMap((item) => [...action, ...grouped(item, call.token)]);
+    },
   },
   [TRUE]: {},
   [FALSE]: {},

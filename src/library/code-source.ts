@@ -56,12 +56,13 @@ export function commonIndent(lines: readonly string[]): number {
 /** The code with `MARKUP` in place of each escape, and what the escapes held. */
 export function takeEscapes(source: string, escapes: readonly Escape[], markup: string[]): string {
   if (escapes.length === 0) return source;
+  const ended = `${source}\n`;
   let open = escapes;
   let code = '';
   for (let at = 0; at < source.length; ) {
     const found = open.find((candidate) => source.startsWith(candidate.open, at));
     const start = at + (found?.open.length ?? 0);
-    const end = !found ? -1 : found.close ? source.indexOf(found.close, start) : `${source}\n`.indexOf('\n', start);
+    const end = !found ? -1 : found.close ? source.indexOf(found.close, start) : ended.indexOf('\n', start);
     if (!found || end < 0) {
       if (found) open = open.filter((other) => other !== found);
       code += source[at++];
@@ -79,7 +80,7 @@ export function takeEscapes(source: string, escapes: readonly Escape[], markup: 
  * A line of code as markup, where only three characters keep their meaning: those that begin a command and that open
  * and close a group, as in `alltt`. `\(…\)` is mathematics.
  */
-export function withCommands(parser: Parser, line: string, characters: string, at: Token): Token[] {
+export function withCommands(read: MarkupReader, line: string, characters: string, at: Token): Token[] {
   const [command, open, close] = characters;
   const tokens: Token[] = [];
   let depth = 0;
@@ -88,7 +89,7 @@ export function withCommands(parser: Parser, line: string, characters: string, a
     const last = tokens.at(-1);
     const formulaEnd = character === '\\' && line[index + 1] === '(' ? line.indexOf('\\)', index) : -1;
     if (character === command && formulaEnd > 0) {
-      tokens.push(...markupTokens(parser, line.slice(index, formulaEnd + 2), at));
+      for (const token of read(line.slice(index, formulaEnd + 2))) tokens.push(token);
       index = formulaEnd + 1;
     } else if (character === command && index + 1 < line.length) {
       const name = /^(?:[a-zA-Z]+|.)/u.exec(line.slice(index + 1))?.[0] ?? '';
@@ -109,14 +110,36 @@ export function withCommands(parser: Parser, line: string, characters: string, a
   return tokens;
 }
 
-/** Tokens for markup that was read verbatim as part of `whole`, at their own place in the file where it can be found. */
-export function markupTokens(parser: Parser, markup: string, whole: Token): Token[] {
-  const found = whole.via ? -1 : whole.file.text.slice(whole.start, whole.end).indexOf(markup);
-  const start = whole.start + found;
-  if (found >= 0) return [{ ...whole, kind: 'source', text: markup, start, end: start + markup.length }];
-  const lexer = new Lexer(new SourceFile('', markup));
-  const tokens: Token[] = [];
-  for (let token = lexer.next(parser.rules); token; token = lexer.next(parser.rules))
-    tokens.push(makeToken(token.kind, token.text, whole));
-  return tokens;
+/** After this many searches of the whole listing, markup does without a place of its own. */
+const MOST_SEARCHES = 100;
+
+type MarkupReader = (markup: string) => Token[];
+
+/** Gives tokens for each piece of markup in `whole` in turn, at their own place in the file where it can be found. */
+export function markupReader(parser: Parser, whole: Token): MarkupReader {
+  const typed = whole.via ? undefined : whole.file.text.slice(whole.start, whole.end);
+  let [from, searches] = [0, 0];
+  const find = (markup: string) => {
+    if (typed === undefined || searches > MOST_SEARCHES) return -1;
+    const next = typed.indexOf(markup, from);
+    if (next >= 0) return next;
+    searches++;
+    return typed.indexOf(markup);
+  };
+  return (markup) => {
+    const found = find(markup);
+    if (found >= 0) {
+      from = found + markup.length;
+      return [{ ...whole, kind: 'source', text: markup, start: whole.start + found, end: whole.start + from }];
+    }
+    const lexer = new Lexer(new SourceFile('', markup));
+    const tokens: Token[] = [];
+    for (let token = lexer.next(parser.rules); token; token = lexer.next(parser.rules))
+      tokens.push(makeToken(token.kind, token.text, whole));
+    return tokens;
+  };
 }
+
+/** The same for a single piece. */
+export const markupTokens = (parser: Parser, markup: string, whole: Token): Token[] =>
+  markupReader(parser, whole)(markup);

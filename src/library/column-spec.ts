@@ -5,6 +5,7 @@ import { integerOf, lengthOf } from '../parse/quantities.ts';
 import { makeToken, placeOf, stringify, type Token } from '../parse/token.ts';
 import { MAX_TABLE_COLUMNS } from '../source/limits.ts';
 import { BRACKETED, Options } from './options.ts';
+import { checkCopies } from './repetition.ts';
 
 export interface ColumnSpec extends TableColumn {
   left?: RuleWeight;
@@ -77,8 +78,11 @@ function readColumn(parser: Parser, letter: Token): Column {
 export function readColumns(parser: Parser, tokens: readonly Token[]): Column[] {
   const { input } = parser;
   const columns: Column[] = [];
-  let leading: Token[] = [];
-  let pending: Token[] = [];
+  // What `>` and `<` insert, of which the later goes first, and the text that `@` has put since the last column.
+  let [before, after, between]: [Token[][], Token[][], Token[][]] = [[], [], []];
+  const endColumn = (last: Column | undefined) => {
+    if (last) last.after = [...after.reverse().flat(), ...last.after, ...between.flat()];
+  };
   let left: RuleWeight | undefined;
   const argument = () => readRequired(parser) ?? [];
   const limit = (count: number, at: Token) => {
@@ -101,25 +105,24 @@ export function readColumns(parser: Parser, tokens: readonly Token[]): Column[] 
       } else if (letter === '*') {
         const [count, repeated] = [integerOf(parser, argument()), argument()];
         limit(count, token);
+        checkCopies(parser, count, repeated, token);
         parser.reread(Array.from({ length: count }, () => repeated).flat(), token);
-      } else if (letter === '>') pending = [...argument(), ...pending];
-      else if (letter === '<') {
+      } else if (letter === '>') before.push(argument());
+      else if (letter === '<') after.push(argument());
+      else if ('@!;'.includes(letter)) {
         const inserted = argument();
-        if (last) last.after = [...inserted, ...last.after];
-      } else if ('@!;'.includes(letter)) {
-        const between = argument();
-        if (letter === ';' || /\\(vrule|vline)/.test(stringify(between))) rule(last);
-        else if (SPACING.test(stringify(between))) continue;
-        else if (last) last.after = [...last.after, ...between];
-        else leading = [...leading, ...between];
+        if (letter === ';' || /\\(vrule|vline)/.test(stringify(inserted))) rule(last);
+        else if (!SPACING.test(stringify(inserted))) between.push(inserted);
       } else {
         const column = readColumn(parser, token);
         if (!last) column.spec.left = left;
-        column.before = [...leading, ...pending, ...column.before];
+        endColumn(last);
+        column.before = [...(last ? [] : between.flat()), ...before.reverse().flat(), ...column.before];
         limit(columns.push(column), token);
-        [leading, pending] = [[], []];
+        [before, after, between] = [[], [], []];
       }
     }
   });
+  endColumn(columns.at(-1));
   return columns;
 }

@@ -62,7 +62,7 @@ const pastedMathml: Declaration = {
     } catch (error) {
       if (!(error instanceof MathError)) throw error;
       builder.diagnostics.fault('math-invalid', `Cannot read this MathML: ${error.message}`, call.position);
-      return markup.replace(/<[^>]*>/g, '');
+      return markup.replace(/<[^<>]*>/g, '');
     }
   },
 };

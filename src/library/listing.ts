@@ -16,7 +16,7 @@ import {
   type LineRange,
   linesIn,
   MARKUP,
-  markupTokens,
+  markupReader,
   TAB_WIDTH,
   takeEscapes,
   withCommands,
@@ -96,8 +96,9 @@ export function readListing(call: RawCall, parser: Parser, source: Token, settin
       .slice(1)
       .fill(String(start + index)),
   );
+  const read = markupReader(parser, source);
   const markup = held.flatMap((piece, index) => {
-    const tokens = commands ? withCommands(parser, piece, commands, source) : markupTokens(parser, piece, source);
+    const tokens = commands ? withCommands(read, piece, commands, source) : read(piece);
     return grouped([...parser.tokenize(String.raw`\finl@codeline{#1}`, lineOf[index] ?? ''), ...tokens], source);
   });
   if (markup.length > 0) call.attach('markup', markup);

@@ -34,7 +34,7 @@ function apply(call: Call<{ cover?: string }>, { metadata, diagnostics }: Builde
       .filter(Boolean);
   for (const key of [...TEXTS, 'identifier'] as const satisfies (keyof Metadata)[])
     if (call.text(key)) metadata[key] = call.text(key);
-  for (const role of ROLES) metadata.contributors.push(...list(role, /;/).map((name) => ({ name, role })));
+  for (const role of ROLES) for (const name of list(role, /;/)) metadata.contributors.push({ name, role });
   if (call.has('keywords')) metadata.keywords = list('keywords', /[,;]/);
   if (call.text('series'))
     metadata.series = { name: call.text('series'), position: Number(call.text('position')) || undefined };

@@ -10,6 +10,7 @@ import { flatten, isBlank, trimmed } from '../resolve/flow.ts';
 import { declare, each, keepsText, type Library } from './declaration.ts';
 import { labelTurn } from './graphics.ts';
 import { addShape, canvas, lineWidths, type Point, pointOf, shapes } from './picture-shapes.ts';
+import { checkCopies } from './repetition.ts';
 
 /** LaTeX's `picture`: its lines become an image, and its text stays text, set over that image. */
 
@@ -142,7 +143,9 @@ export const picture: Library = {
       signature: '(at:tokens) (step:tokens) {count:tokens} {text:tokens}',
       expand(call, parser) {
         const [[x, y], [across, up]] = [pointOf(call, parser, 'at'), pointOf(call, parser, 'step')];
-        return Array.from({ length: Math.min(MAX_COPIES, call.integer('count')) }, (_, copy) => {
+        const count = Math.min(MAX_COPIES, call.integer('count'));
+        checkCopies(parser, count, call.tokens('text'), call.token);
+        return Array.from({ length: count }, (_, copy) => {
           const at = makeToken(
             'text',
             `${(x + copy * across).toFixed(3)}pt,${(y + copy * up).toFixed(3)}pt`,

@@ -44,7 +44,7 @@ function place(rows: readonly WrittenRow[], specs: readonly ColumnSpec[]): Place
     let [column, skipped] = [0, 0];
     for (const cell of cells) {
       const last = row.at(-1);
-      if (last && skipped-- > 0) last.children.push(...cell.children);
+      if (last && skipped-- > 0) for (const child of cell.children) last.children.push(child);
       else {
         const columns = Math.max(1, Math.min(cell.columns, specs.length - column));
         row.push({ ...cell, column, columns });

@@ -1,4 +1,5 @@
 import type { Block, Length } from '../document/tree.ts';
+import { Slot } from '../parse/scope.ts';
 import { argumentOf, type SyntaxNode } from '../parse/syntax.ts';
 import type { Builder } from '../resolve/builder.ts';
 import type { Call } from '../resolve/call.ts';
@@ -57,11 +58,30 @@ function writtenCell(facts: CellFacts, content: readonly Content[]): WrittenCell
   return { ...cell, align: only.align, children: only.size ? [only] : only.children };
 }
 
+/** Short rows are filled out, so one long row and many short ones ask for far more cells than were written. */
+const MAX_UNWRITTEN_CELLS = 1_000_000;
+const unwritten = new Slot(() => ({ count: 0 }));
+
+function countUnwritten(rows: readonly WrittenRow[], call: Call<TableFacts>, { state, diagnostics }: Builder): void {
+  const widths = rows.map(({ cells }) => cells.reduce((sum, { columns }) => sum + columns, 0));
+  const widest = widths.reduce((most, width) => Math.max(most, width), 0);
+  const all = state.get(unwritten);
+  for (const width of widths) all.count += widest - width;
+  if (all.count > MAX_UNWRITTEN_CELLS)
+    diagnostics.exceed(
+      `Short rows go beyond the limit of ${MAX_UNWRITTEN_CELLS / 1e6} million missing cells`,
+      call.position,
+    );
+}
+
 export function buildTable(call: Call<TableFacts>, builder: Builder): Content[] {
   const { columns, width, stripes, ruled, headRows = 0 } = call.facts;
   const { nodes, head } = inOrder(call.syntax('body'));
   const rows: WrittenRow[] = [];
   const outside: [before: Block[], after: Block[]] = [[], []];
+  const setOutside = (blocks: readonly Block[]) => {
+    for (const block of blocks) outside[rows.length > 0 ? 1 : 0].push(block);
+  };
   let next: WrittenRow = { rulesAbove: [], cells: [] };
   const note = (between: Between | undefined) => {
     if (between?.rule) next.rulesAbove.push(between.rule);
@@ -76,7 +96,7 @@ export function buildTable(call: Call<TableFacts>, builder: Builder): Content[] 
       const blocks = toBlocks(builder.content([node])).filter(
         (block) => block.type === 'caption' || isInvisible(block),
       );
-      outside[rows.length > 0 ? 1 : 0].push(...blocks);
+      setOutside(blocks);
       afterCaption ||= blocks.length > 0;
       continue;
     }
@@ -88,7 +108,7 @@ export function buildTable(call: Call<TableFacts>, builder: Builder): Content[] 
       const isPadding = afterCaption || !written.spec || node === lastCell;
       afterCaption = false;
       if (isPadding && written.children.every(isInvisible) && written.columns === 1) {
-        outside[rows.length > 0 ? 1 : 0].push(...written.children);
+        setOutside(written.children);
         continue;
       }
       const number = rows.length + 1;
@@ -100,6 +120,7 @@ export function buildTable(call: Call<TableFacts>, builder: Builder): Content[] 
     rows.at(-1)?.cells.push(written);
   }
   if (ruled && next.rulesAbove.length === 0) next.rulesAbove.push({ weight: 'light' });
+  countUnwritten(rows, call, builder);
   const table = rows.length > 0 ? [{ ...toTable(rows, next.rulesAbove, columns), width, position: call.position }] : [];
   const [above, below] = [
     [...call.blocks('above'), ...outside[0]],

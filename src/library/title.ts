@@ -26,7 +26,7 @@ export function addToTitle(parser: Parser, place: TitlePlace, tokens: readonly T
   const { pieces, made } = parser.state.get(around);
   const piece = parser.tokenize(String.raw`\par{#1}\par`, tokens);
   if (made) parser.input.push(piece);
-  else pieces.set(place, [...(pieces.get(place) ?? []), ...piece]);
+  else pieces.set(place, (pieces.get(place) ?? []).concat(piece));
 }
 
 /** As in LaTeX, `\title` only keeps its text, in `\@title`. */
@@ -67,7 +67,7 @@ export const title: Library = {
         const earlier =
           part === 'author' && before?.kind === 'macro' && before.body.length > 0 ? before.body : undefined;
         const body = earlier
-          ? parser.tokenize(String.raw`#1\and #2`, earlier, call.tokens('text'))
+          ? earlier.concat(parser.tokenize(String.raw`\and #1`, call.tokens('text')))
           : call.tokens('text');
         parser.state.get(given).set(part, body);
         parser.meanings.set(`@${part}`, { kind: 'macro', parameters: [], body }, true);
@@ -98,12 +98,12 @@ export const title: Library = {
             .filter((inline) => inline.length > 0)
             .map((inline) => ({ type: 'titlePart', role, children: inline }));
         });
-        children.unshift(
-          ...linesOf(call, 'above').map((line): TitlePart => ({ type: 'titlePart', role: 'subtitle', children: line })),
+        const above = linesOf(call, 'above').map(
+          (line): TitlePart => ({ type: 'titlePart', role: 'subtitle', children: line }),
         );
         return [
           ...call.content('before'),
-          { type: 'titleBlock', children },
+          { type: 'titleBlock', children: [...above, ...children] },
           ...call.content('after'),
           ...call.content('last'),
           { type: 'parbreak' },
@@ -115,9 +115,8 @@ export const title: Library = {
       build(call, builder) {
         const { metadata } = builder;
         for (const part of PARTS) if (part !== 'author' && call.text(part)) metadata[part] = call.text(part);
-        metadata.contributors.unshift(
-          ...authorsOf(call, builder).map((name) => ({ name: firstLine(name), role: 'author' })),
-        );
+        const authors = authorsOf(call, builder).map((name) => ({ name: firstLine(name), role: 'author' }));
+        metadata.contributors = [...authors, ...metadata.contributors];
         return undefined;
       },
     },

@@ -81,10 +81,10 @@ export function buildDisplay(call: Call, builder: Builder, layout: Layout): Cont
   let rows: RawRow[] = [];
   for (const row of layout === 'align' || layout === 'alignat' ? written.flatMap(withSplitOpened) : written) {
     const inner = row.cells.flat().filter(isDisplay);
-    const cells = row.cells.map((cell) => cell.filter((node) => !inner.includes(node)));
+    const cells = row.cells.map((cell) => (inner.length > 0 ? cell.filter((node) => !isDisplay(node)) : cell));
     rows.push({ ...row, cells });
     if (inner.length === 0) continue;
-    content.push(...buildRows(rows, call, builder, layout), ...builder.content(inner));
+    for (const node of [...buildRows(rows, call, builder, layout), ...builder.content(inner)]) content.push(node);
     rows = [];
   }
   return [...content, ...buildRows(rows, call, builder, layout)];
@@ -104,7 +104,7 @@ function buildRows(raw: readonly RawRow[], call: Call, builder: Builder, layout:
       layout === 'eqnarray' && column === 1 && !cell.every(isBlank) ? [{ type: 'group', children: [] }] : [];
     const position = raw.length > 1 ? (cell.find((node) => !isBlank(node))?.position ?? call.position) : call.position;
     const [formula, ...rest] = buildFormula(builder, [...cell, ...suffix], true, position, prefix);
-    unnumbered.push(...rest);
+    for (const node of rest) unnumbered.push(node);
     return formula;
   };
   for (const { cells, end, textBefore, number: given } of raw) {
@@ -133,7 +133,7 @@ function buildRows(raw: readonly RawRow[], call: Call, builder: Builder, layout:
     if (tag.children.length > 0) row.children.push(tag);
     if (tag.children.length > 0 || formulas.some((formula) => formula.tex !== '')) children.push(row);
   }
-  beside.push(...unnumbered);
+  for (const node of unnumbered) beside.push(node);
   const equation: Content[] =
     children.length > 0 ? [lonePicture(children) ?? { type: 'equation', layout, children }] : [];
   return [...equation, ...beside.filter(isInvisible), ...flatten(beside.filter((node) => !isInvisible(node)))];
