@@ -14,6 +14,9 @@ import { unnumberedHeading } from './sections.ts';
 
 const PARTS = ['title', 'subtitle', 'author', 'date', 'publisher'] as const;
 
+/** Each `\author` copies those before it. This many copied tokens count as one of macro output. */
+const COPIES_PER_TOKEN = 32;
+
 const given = new Slot(() => new Map<string, readonly Token[]>());
 /** Before the title block, in it above the title or below the authors, after it, or after all that. */
 export type TitlePlace = 'before' | 'above' | 'below' | 'after' | 'last';
@@ -69,6 +72,7 @@ export const title: Library = {
         const body = earlier
           ? earlier.concat(parser.tokenize(String.raw`\and #1`, call.tokens('text')))
           : call.tokens('text');
+        if (earlier) parser.budget.spend(earlier.length / COPIES_PER_TOKEN, call.token);
         parser.state.get(given).set(part, body);
         parser.meanings.set(`@${part}`, { kind: 'macro', parameters: [], body }, true);
       },
