@@ -5,6 +5,7 @@ import { MACROS } from '../src/math/macros.ts';
 import { SYMBOLS } from '../src/math/symbols.ts';
 
 const { raw } = String;
+const nested = (open, close, depth) => `${open.repeat(depth)}x${close.repeat(depth)}`;
 
 describe('MathML', () => {
   it('tells a sign from a binary operator, and leaves scripts tight', () => {
@@ -39,12 +40,25 @@ describe('MathML', () => {
     expect(() => toMathml(tex)).toThrow(message);
   });
 
+  it.each([
+    ['bordered matrices', nested(raw`\bordermatrix{&a\cr b&`, '}', 20), /repeats its parts/],
+    ['empty cells', raw`\begin{array}{*{900}{c}}${'a\\\\'.repeat(50)}\end{array}`, /repeats its parts/],
+    ['columns', raw`\begin{array}{${nested('*{1000}{', '}', 200)}}a\end{array}`, /more than 1000 columns/],
+  ])('refuses %s that multiply', (_, tex, message) => {
+    expect(() => toMathml(tex)).toThrow(message);
+  });
+
   it('has a character for each symbol of its own', () => {
     for (const name of Object.keys(SYMBOLS)) expect(toText(`\\${name}`), name).toMatch(/^\S{1,2}$/u);
   });
 });
 
 describe('text', () => {
+  it('writes each part of a continued fraction or a tower of roots once', () => {
+    expect(toText(nested(raw`\frac{1}{1+`, '}', 40))).toBe(nested('1/(1+', ')', 40));
+    expect(toText(nested(raw`\sqrt[{`, '}]{2}', 40)).match(/√/g)).toHaveLength(40);
+  });
+
   it.each([
     [raw`x^2 + \alpha_1`, 'x² + α₁'],
     [raw`\frac{a+b}{2c}`, '(a+b)/(2c)'],

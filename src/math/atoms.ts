@@ -40,7 +40,7 @@ const NO_LEFT_OPERAND = new Set(['bin', 'op', 'rel', 'open', 'punct', undefined]
 const NO_RIGHT_OPERAND = new Set(['rel', 'close', 'punct', undefined]);
 const CARRIES_SPACE = new Set(['op', 'bin', 'rel', 'punct']);
 
-export const isScript = ({ style }: Context): boolean => style === 'script' || style === 'scriptscript';
+const isScript = ({ style }: Context): boolean => style === 'script' || style === 'scriptscript';
 export const inScript = (context: Context): Context => ({
   ...context,
   style: isScript(context) ? 'scriptscript' : 'script',

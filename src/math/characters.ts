@@ -16,6 +16,8 @@ const ARROW = /^[←-⇿⟰-⟿⤀-⥿]$/;
 const DELIMITERS = new Map(Object.entries({ '<': '⟨', '>': '⟩', '∣': '|', '∥': '‖', '.': '' }));
 /** The heights of `\big` to `\Bigg`, in ems. */
 const BIG_SIZES = [1, 1.2, 1.8, 2.4, 3];
+/** A longer number or word goes on in another node, since it is copied for each character that joins it. */
+const LONGEST_RUN = 1000;
 
 type Ordinary = NodeOf<'mathord'> | NodeOf<'textord'>;
 
@@ -36,7 +38,7 @@ export function joinRuns(nodes: readonly TexNode[], { font = '' }: Context): Tex
   for (const [index, node] of nodes.entries()) {
     const [last, text] = [output.at(-1), runningText(node)];
     const before = isOrdinary(last) ? last.text.slice(-1) : '';
-    const inRun = isOrdinary(last) && !last.text.startsWith('\\');
+    const inRun = isOrdinary(last) && !last.text.startsWith('\\') && last.text.length < LONGEST_RUN;
     const decimal = node.type !== 'supsub' && /^[.,]$/.test(text) && /^\d$/.test(runningText(nodes[index + 1]));
     const number = /^\d$/.test(before)
       ? /^\d$/.test(text) || decimal
@@ -85,7 +87,7 @@ export function largeOperator(name: string, context: Context): Element {
   return LARGE.test(text) ? symbol(text, 'op', context).element : identifier(text, context);
 }
 
-export const delimiterOf = (text: string): string => DELIMITERS.get(text) ?? text;
+const delimiterOf = (text: string): string => DELIMITERS.get(text) ?? text;
 
 /** A delimiter that grows with its row. TeX's empty one still takes a little room. */
 export function fence(name: string | null | undefined, form: 'prefix' | 'infix' | 'postfix'): Element {

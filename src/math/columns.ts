@@ -29,6 +29,9 @@ const ALIGNMENTS: Record<string, Column['align']> = {
 };
 const ARGUMENTS: Record<string, number> = { p: 1, m: 1, b: 1, w: 2, W: 2, D: 3 };
 
+/** What the `*{…}{…}` of one specification may add to it, in characters. */
+const MOST_REPEATED = 50 * MAX_TABLE_COLUMNS;
+
 /** The argument at `from`, and where it ends. */
 export function argumentAt(tex: string, from: number): [string, number] {
   let [start, depth] = [from, 0];
@@ -59,9 +62,10 @@ export function readColumns(specification: string): Column[] {
     rest = rest.slice(end);
     return value;
   };
+  const tooMany = () => new MathError(`an array has more than ${MAX_TABLE_COLUMNS} columns`);
+  let repeated = 0;
   for (let steps = 0; rest.trim() !== ''; steps++) {
-    if (steps > 10 * MAX_TABLE_COLUMNS || columns.length > MAX_TABLE_COLUMNS)
-      throw new MathError(`an array has more than ${MAX_TABLE_COLUMNS} columns`);
+    if (steps > 10 * MAX_TABLE_COLUMNS || columns.length > MAX_TABLE_COLUMNS) throw tooMany();
     const [letter, last] = [argument(), columns.at(-1)];
     if (letter === '|' || letter === ':' || letter === ';') {
       const [column, side] = last ? [last, 1] : [next, 0];
@@ -69,7 +73,10 @@ export function readColumns(specification: string): Column[] {
       column.lines[side] = column.lines[side] ? 'double' : letter === '|' ? 'solid' : 'dashed';
     } else if (letter === '*') {
       const count = Math.max(0, Math.min(Number(argument()) || 0, MAX_TABLE_COLUMNS + 1));
-      rest = argument().repeat(count) + rest;
+      const body = argument();
+      repeated += count * body.length;
+      if (repeated > MOST_REPEATED) throw tooMany();
+      rest = body.repeat(count) + rest;
     } else if (letter === '>') next.before = `${argument()} ${next.before}`;
     else if (letter === '<') (last ?? next).after += ` ${argument()}`;
     else if (letter === '@' || letter === '!') {

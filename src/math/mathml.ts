@@ -20,11 +20,20 @@ const LONGEST_REMEMBERED = 80;
 const MOST_REMEMBERED = 5000;
 const remembered = new Map<string, Reading>();
 
+/** Bordered matrices, column specifications and macros all repeat parts. A formula gets this many, and more by its length. */
+const MOST_PARTS = { always: 10_000, perCharacter: 20 };
+
 function read(tex: string, display: boolean): Reading {
   const { marked, columns } = markTables(tex);
-  const context: Context = { style: display ? 'display' : 'text', columns, unknown: new Set(), atoms: atomsOf };
+  let left = MOST_PARTS.always + MOST_PARTS.perCharacter * tex.length;
+  const atoms: Context['atoms'] = (nodes, inner) => {
+    left -= 1 + nodes.length;
+    if (left < 0) throw new MathError('it repeats its parts too many times');
+    return atomsOf(nodes, inner);
+  };
+  const context: Context = { style: display ? 'display' : 'text', columns, unknown: new Set(), atoms };
   try {
-    const children = spaced(atomsOf(parseTex(marked), context), context);
+    const children = spaced(atoms(parseTex(marked), context), context);
     return { math: make('math', children, display ? { display: 'block' } : {}), unknown: [...context.unknown] };
   } catch (error) {
     throw error instanceof RangeError ? new MathError('it is nested too deeply') : error;

@@ -34,13 +34,19 @@ function script(text: string, forms: ReadonlyMap<string, string>, sign: string):
   return characters.map((character) => forms.get(character)).join('');
 }
 
+/** A differential needs no brackets: dy/dx. */
+const factor = (text: string) => (/^[∂d]\p{L}$/u.test(text) ? text : unit(text));
+const fraction = (above: string, below: string, ruled: boolean) =>
+  ruled ? `${factor(above)}/${factor(below)}` : `${above} ¦ ${below}`;
+const rootSign = (index: string) => ROOTS.get(index) ?? `${script(index, RAISED, '^')}√`;
+
 const marked = (text: string, mark: string) => text.replace(/.\p{M}*/gu, `$&${mark}`);
 
 /** The text that an `mtext` with a `dataText` stands for. */
 type TextAt = (index: number) => string;
 
 function row(nodes: readonly Element[], textAt: TextAt): string {
-  let text = '';
+  const texts: string[] = [];
   for (const [index, node] of nodes.entries()) {
     const operator = operatorOf(node);
     const [before, after] = operator ? spacingOf(operator) : [0, 0];
@@ -48,10 +54,11 @@ function row(nodes: readonly Element[], textAt: TextAt): string {
     // Beside a factor, a/b would not show where the fraction ends.
     const touches = (other: Element | undefined) => other && other.tagName !== 'mspace' && !operatorOf(other);
     if (node.tagName === 'mfrac' && (touches(nodes[index - 1]) || touches(nodes[index + 1]))) written = `(${written})`;
-    if (/^[)\],.]$/.test(written)) text = text.replace(/ $/, '');
-    text += (before > 0 ? ' ' : '') + written + (after > 0 ? ' ' : '');
+    if (/^[)\],.]$/.test(written)) texts.push(texts.pop()?.replace(/ $/, '') ?? '');
+    const text = (before > 0 ? ' ' : '') + written + (after > 0 ? ' ' : '');
+    if (text) texts.push(text);
   }
-  return text;
+  return texts.join('');
 }
 
 function write(node: Element, textAt: TextAt): string {
@@ -74,13 +81,11 @@ function write(node: Element, textAt: TextAt): string {
       return '';
     case 'mfrac':
       if (hasClass(node, 'math-lowered')) return part(1);
-      return attribute(node, 'linethickness').match(/^0[a-z]*$/)
-        ? `${part(0)} ¦ ${part(1)}`
-        : `${/^[∂d]?\p{L}$/u.test(part(0)) ? part(0) : unit(part(0))}/${/^[∂d]\p{L}$/u.test(part(1)) ? part(1) : unit(part(1))}`;
+      return fraction(part(0), part(1), !/^0[a-z]*$/.test(attribute(node, 'linethickness')));
     case 'msqrt':
       return `√${unit(tidy(whole()))}`;
     case 'mroot':
-      return (ROOTS.get(part(1)) ?? `${script(part(1), RAISED, '^')}√`) + unit(part(0));
+      return rootSign(part(1)) + unit(part(0));
     case 'msub':
       return base() + script(part(1), LOWERED, '_');
     case 'msup':
