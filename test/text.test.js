@@ -69,6 +69,12 @@ b   seven
 `);
 });
 
+test('one endless cell does not make every row as long', () => {
+  const rows = tex`a&b\\\hline `.repeat(100);
+  const lines = written(tex`\begin{tabular}{ll}${'x'.repeat(50_000)}&y\\${rows}\end{tabular}`).split('\n');
+  expect(lines.filter((line) => line.length > 2000)).toEqual([expect.stringMatching(/^x{50000} +y$/)]);
+});
+
 test('equations align, with their numbers at the margin', () => {
   expect(written(tex`\begin{align} x^2 &= α_1 \\ y &= 2 \notag \end{align}`, 20)).toBe(`
     x² = α₁      (1)

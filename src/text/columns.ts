@@ -2,7 +2,7 @@ import type { Equation, RuleWeight, Table, TableCell } from '../document/tree.ts
 import { abreast, displayLines, middleOf } from './display.ts';
 import { inlineText, UNBOUNDED } from './inline.ts';
 import type { TextState } from './state.ts';
-import { padded, prefixed, spaces, widest, widthOf, wrap } from './wrap.ts';
+import { padded, prefixed, spaces, WIDEST_COLUMN, widest, widthOf, wrap } from './wrap.ts';
 
 /** Tables and equations. */
 
@@ -40,7 +40,7 @@ const spanned = (widths: readonly number[], { column, span }: Placed) =>
 function widthsFor(cells: readonly Placed[], measure: (cell: Placed) => number): number[] {
   const widths = new Array<number>(cells.reduce((most, { column, span }) => Math.max(most, column + span), 0)).fill(0);
   for (const placed of cells.toSorted((a, b) => a.span - b.span)) {
-    const share = Math.ceil((measure(placed) - spanned(widths, placed)) / placed.span);
+    const share = Math.ceil((Math.min(measure(placed), WIDEST_COLUMN) - spanned(widths, placed)) / placed.span);
     for (let at = placed.column; share > 0 && at < placed.column + placed.span; at++)
       widths[at] = (widths[at] ?? 0) + share;
   }

@@ -7,6 +7,8 @@ const INVISIBLE = /^[\p{M}\p{Cf}]+$/u;
 /** Chinese and Japanese may break between characters, though not before closing marks or after opening ones. */
 const BETWEEN_CHARACTERS =
   /(?<=[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}，！？：；）])(?<![\p{Ps}\p{Pi}])(?=[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}「『（《])/u;
+/** One endless word would otherwise make every other row of its table or display as long. */
+export const WIDEST_COLUMN = 1000;
 let graphemes: Intl.Segmenter | undefined;
 
 /** In columns: East Asian characters take two, and combining marks none. */
@@ -21,7 +23,7 @@ export function widthOf(text: string): number {
 export const widest = (lines: readonly string[]): number =>
   lines.reduce((most, line) => Math.max(most, widthOf(line)), 0);
 
-export const spaces = (count: number): string => ' '.repeat(Math.max(0, count));
+export const spaces = (count: number): string => ' '.repeat(Math.max(0, Math.min(count, WIDEST_COLUMN)));
 
 /** Breaks at spaces, and at each line end in the text. A word that is too long stays whole. */
 export function wrap(text: string, width: number): string[] {
