@@ -1,11 +1,11 @@
-import type { Node } from '../document/tree.ts';
+import type { Node, Text } from '../document/tree.ts';
 import { align } from './align.ts';
 import { lettersOfCharacter } from './letters.ts';
 import type { PrintedPage } from './printed-pages.ts';
 import type { Stop } from './reading-order.ts';
 
 /** Where a marker goes: before `node`, first inside it, or at `offset` in its text. */
-export interface Spot {
+interface Spot {
   node: Node;
   inside?: boolean;
   offset: number;
@@ -66,6 +66,7 @@ function extentsOf(text: string, stops: readonly Stop[], pages: readonly Printed
 }
 
 function isAmong(wanted: string, shown: string): boolean {
+  if (shown.length < ENOUGH * wanted.length) return false;
   const counts = new Map<string, number>();
   for (const letter of shown) counts.set(letter, (counts.get(letter) ?? 0) + 1);
   let found = 0;
@@ -77,14 +78,24 @@ function isAmong(wanted: string, shown: string): boolean {
   return wanted !== '' && found >= ENOUGH * wanted.length;
 }
 
-/** The start of the word that has the letter with this index. A word that print hyphenates is not cut. */
-function wordStart(value: string, index: number): number {
+/** Finds where in a text its letter with some index is. One text may fill many pages, so it goes on from the last. */
+function letterFinder(): (node: Text, index: number) => number {
+  let last: Text | undefined;
   let [at, seen] = [0, 0];
-  for (const character of value) {
-    seen += lettersOfCharacter(character).length;
-    if (seen > index) break;
-    at += character.length;
-  }
+  return (node, index) => {
+    if (node !== last || seen > index) [last, at, seen] = [node, 0, 0];
+    for (const character of node.value.slice(at)) {
+      const { length } = lettersOfCharacter(character);
+      if (seen + length > index) break;
+      seen += length;
+      at += character.length;
+    }
+    return at;
+  };
+}
+
+/** The start of the word around a place. A word that print hyphenates is not cut. */
+function wordStart(value: string, at: number): number {
   const before = value.slice(Math.max(0, at - WORD_REACH), at);
   if (UNSPACED.test(before.slice(-2) + value.slice(at, at + 2)))
     return at - (/[\p{Ps}\p{Pi}]*$/u.exec(before)?.[0].length ?? 0);
@@ -97,6 +108,7 @@ function wordStart(value: string, index: number): number {
 export function pageStarts(text: string, stops: readonly Stop[], pages: readonly PrintedPage[]): PageStart[] {
   const starts: PageStart[] = [];
   const extents = extentsOf(text, stops, pages);
+  const letterAt = letterFinder();
   /** The first stop that may still be used, and the end of what earlier pages showed. */
   let [cursor, reached] = [0, 0];
   for (const [index, page] of pages.entries()) {
@@ -113,7 +125,8 @@ export function pageStarts(text: string, stops: readonly Stop[], pages: readonly
       const next = stops[at];
       if (!next || !isAmong(next.float ?? text.slice(next.start, next.end), page.text)) continue;
     } else if (found?.node.type === 'text') {
-      if (start > found.start || !opensLine(at)) offset = wordStart(found.node.value, start - found.start);
+      if (start > found.start || !opensLine(at))
+        offset = wordStart(found.node.value, letterAt(found.node, start - found.start));
     } else if (found && found.start < reached && start - found.start > found.end - start) at++;
     if (offset === 0 && extent) at = earliest(at, extent.head);
     const stop = stops[at];
