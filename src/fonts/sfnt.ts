@@ -17,10 +17,11 @@ type Tables = Map<string, (read: Read) => Buffer>;
 
 /** More than any real font has in a table that is read here. */
 const LARGEST_TABLE = 32 << 20;
+const LARGEST_FONT = 128 << 20;
 const MOST_FACES = 64;
 /** Typst leaves these off the end of a family's name. */
 const STYLE_WORDS =
-  /(?:[ _-](?:(?:extra|ext|ex|x|semi|sem|sm|demi|dem|ultra)[ _-]?)?(?:normal|italic|oblique|slanted|thin|th|hairline|light|lt|regular|medium|med|md|bold|bd|demi|extb|black|blk|bk|heavy|narrow|condensed|cond|cn|cd|compressed|expanded|exp))+$/i;
+  /(?:[ _-](?:(?:extra|ext|ex|x|semi|sem|sm|demi|dem|ultra)[ _-]?)?(?:normal|italic|oblique|slanted|thin|th|hairline|light|lt|regular|medium|med|md|bold|bd|demi|extb|black|blk|bk|heavy|narrow|condensed|cond|cn|cd|compressed|expanded|exp)){1,5}$/i;
 
 function reading<Result>(path: string, use: (read: Read) => Result): Result {
   const file = openSync(path, 'r');
@@ -142,12 +143,15 @@ function nameTable(family: string, postScriptName: string): Buffer {
   return Buffer.concat([Buffer.from(Uint16Array.from(words).buffer).swap16(), ...names]);
 }
 
-/** A WOFF file as the plain font that Typst can read, under another family's name. */
+/** A WOFF file as the plain font that Typst can read, under another family's name. Throws if it is damaged. */
 export function unpackedWoff(path: string, family: string): Uint8Array {
   const file = readFileSync(path);
   const read: Read = (offset, length) => file.subarray(offset, offset + length);
+  let size = 0;
   const tables = [...tablesAt(read, 0)].map(([tag, table]) => {
     const bytes = table(read);
+    size += bytes.length;
+    if (size > LARGEST_FONT) throw new RangeError('The font is too large');
     return { tag, bytes: tag === 'name' ? nameTable(family, nameIn(bytes, 6) ?? 'Font') : bytes };
   });
   const header = Buffer.alloc(12 + 16 * tables.length);

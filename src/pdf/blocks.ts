@@ -2,19 +2,23 @@ import type { Block, Inline, Paragraph } from '../document/tree.ts';
 import { findAll, plainText } from '../document/walk.ts';
 import { pt, sequence, string } from './code.ts';
 import { division, theorem } from './divisions.ts';
+import { manageable } from './endless.ts';
 import { caption, figure } from './figures.ts';
 import { equation } from './formulas.ts';
 import { heading } from './headings.ts';
 import { listing } from './listings.ts';
 import { list } from './lists.ts';
 import { contents, index } from './navigation.ts';
-import { manageable } from './pieces.ts';
 import { type Handlers, lengthIn, rounded, type Scope } from './scope.ts';
 import { table } from './tables.ts';
 import { titleBlock } from './titles.ts';
 
 /** A box that is a paragraph by itself may break across pages if it has more characters or lines of code than this. */
 const LONG_BOX = { characters: 1200, lines: 25 };
+const HIGHEST_FOLIO = 1e6;
+
+export const setFolio = (folio: number): string =>
+  `counter(page).update(${Math.max(0, Math.min(HIGHEST_FOLIO, Math.floor(folio)))})`;
 
 export const isMark = ({ type }: Block | Inline) => type === 'anchor' || type === 'indexMark' || type === 'pageMarker';
 export const isBlank = (node: Inline) => isMark(node) || (node.type === 'text' && /^ *$/.test(node.value));
@@ -52,7 +56,10 @@ function stanza({ children }: Paragraph, scope: Scope): string {
     if (node.type !== 'lineBreak' || node.gap) lines.at(-1)?.push(node);
     if (node.type === 'lineBreak') lines.push([]);
   }
-  const shown = lines.filter((line) => line.length > 0).map((line) => `par(${scope.inline(line)})`);
+  const shown = lines
+    .filter((line) => line.length > 0)
+    .flatMap(manageable)
+    .map((line) => `par(${scope.inline(line)})`);
   return `block(width:100%,{set par(spacing:0pt,hanging-indent:1.5em);${sequence(shown)}})`;
 }
 
@@ -72,7 +79,7 @@ export function paragraph(node: Paragraph, scope: Scope, indented = false, lead 
     ]);
   }
   if (scope.verse && !lead) return sequence([job.mark(node), stanza(node, scope)]);
-  const [first = [], ...rest] = pictures ? [node.children] : manageable(node.children);
+  const [first = [], ...rest] = pictures && scope.centresPictures ? [node.children] : manageable(node.children);
   const body = sequence([lead, job.mark(node), scope.inline(first)]);
   if (pictures && scope.centresPictures) return `align(center,par(justify:false,${body}))`;
   const opening = `${indented && !pictures ? 'indented' : 'par'}(${body})`;
@@ -102,8 +109,7 @@ export const blockHandlers: Handlers<Block['type']> = {
   },
   // Breaks between pages are made with the runs of pages.
   pageBreak: (_, { floats, inColumns }) => (floats || inColumns ? 'colbreak(weak:true)' : ''),
-  pageSetup: ({ folio }, { floats }) =>
-    floats && folio !== undefined ? `counter(page).update(${Math.max(0, Math.floor(folio))})` : '',
+  pageSetup: ({ folio }, { floats }) => (floats && folio !== undefined ? setFolio(folio) : ''),
   thematicBreak(_, scope) {
     const { sceneBreak } = scope.job.style.text;
     const mark = sceneBreak ? `par(${string(sceneBreak)})` : 'line(length:30%,stroke:rules.light)';

@@ -1,6 +1,5 @@
 import type { Node } from '../document/tree.ts';
 import { childrenOf, plainText } from '../document/walk.ts';
-import { ems } from './pieces.ts';
 
 /**
  * Generous guesses at sizes, which are infinite where none is safe. Measuring lays a thing out again, and nested
@@ -13,6 +12,17 @@ const MARGIN = 1.2;
 const FORMULA_MARGIN = 2;
 /** No line of a figure has fewer characters. */
 const SHORTEST_LINE = 30;
+
+const emsOf = (character: string) =>
+  character >= '\u2e80' ? 1 : /[.,:;()[\]il ]/.test(character) ? 0.33 : /\p{Lu}/u.test(character) ? 0.7 : 0.5;
+const ASCII_EMS = Array.from({ length: 128 }, (_, code) => emsOf(String.fromCharCode(code)));
+
+/** About how many ems some text takes, where it is not worth measuring. */
+export function ems(text: string): number {
+  let sum = 0;
+  for (const character of text) sum += ASCII_EMS[character.charCodeAt(0)] ?? emsOf(character);
+  return sum;
+}
 
 /** The width of some content on one line, in ems. */
 export function widthAtMost(node: Node): number {

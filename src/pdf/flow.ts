@@ -3,6 +3,7 @@ import { plainText } from '../document/walk.ts';
 import { holdsOnlyPictures, isBlank, isMark, isUnseen, paragraph, unsectioned } from './blocks.ts';
 import { array, call, pt, sequence } from './code.ts';
 import { division, isTransparent } from './divisions.ts';
+import { isEndless } from './endless.ts';
 import { widthAtMost } from './estimates.ts';
 import { caption, figureBody } from './figures.ts';
 import { heading, headingStyle, runInHeading } from './headings.ts';
@@ -22,8 +23,8 @@ const initialOf = (node: Block) => {
   return first?.type === 'dropCap' ? first : undefined;
 };
 
-/** What is as wide as the line has no room beside something else. */
-const runsBeside = (node: Paragraph) => !initialOf(node) && !holdsOnlyPictures(node);
+/** What is as wide as the line has no room beside something else, and what is endless would take too long to measure. */
+const runsBeside = (node: Paragraph) => !initialOf(node) && !holdsOnlyPictures(node) && !isEndless(node.children);
 
 /** Sets blocks one after another, with all that depends on their neighbours. */
 export class Flow {
@@ -163,7 +164,7 @@ export class Flow {
     if (isUnseen(node)) return this.#unseen(node);
     if (scope.job.damaged.has(node)) return this.#write(node, scope);
     const initial = initialOf(node);
-    if (node.type === 'paragraph' && initial) {
+    if (node.type === 'paragraph' && initial && !isEndless(node.children)) {
       const rest = { ...node, flush: true, children: node.children.filter((child) => child !== initial) };
       const side = scope.job.book.document.metadata.direction === 'rtl' ? 'right' : 'left';
       const lines = Math.max(1, Math.min(12, Math.round(initial.lines)));

@@ -1,13 +1,15 @@
 import type { CodeBlock, Inline } from '../document/tree.ts';
 import { call, color, type Named, pt, sequence, string } from './code.ts';
 import { pieces } from './pieces.ts';
-import { faceFor, points, roomAround, type Scope, spared } from './scope.ts';
+import { faceFor, faceSettings, points, roomAround, type Scope, spared } from './scope.ts';
 
 /** The width of a typewriter character, in ems. */
 const PITCH = 0.603;
 /** A listing with long lines is set smaller, down to this share of its size, before its lines are broken. */
 const SMALLEST = 0.8;
 const TAB = 8;
+/** Typst's time grows with the square of a paragraph's runs. */
+const LINES_IN_PARAGRAPH = 1000;
 const PLAIN = /^[ -~]*$/;
 const NEW_LINE = String.raw`"\n"`;
 
@@ -75,20 +77,23 @@ export function listing(node: CodeBlock, outer: Scope): string {
   const face = faceFor(outer.face.size * style.scale * shrink, outer, baseline * shrink);
   const scope = { ...outer, face, typewriter: true, width: Number.POSITIVE_INFINITY };
   const faint = (text: string) => `pdf.artifact(text(fill:luma(45%),${string(text)}))`;
-  const parts = node.children.flatMap((line, index) => {
+  const lines = node.children.map((line, index) => {
     const fitting = whole[index] && whole[index].columns <= columns ? whole[index] : broken(line.children, columns);
     const number = digits && faint(`${String((node.firstLine ?? 0) + index).padStart(digits)}  `);
     const goesOn = [NEW_LINE, faint(`${' '.repeat(numbers)}↪ `)];
     return [
-      index > 0 && NEW_LINE,
+      index % LINES_IN_PARAGRAPH > 0 && NEW_LINE,
       job.mark(line),
       number || '',
       ...fitting.parts.flatMap((part, at) => [...(at > 0 ? goesOn : []), scope.inline(part)]),
     ];
   });
-  const lines = sequence(parts);
-  const edges = { size: pt(face.size), 'top-edge': pt(face.ascent), 'bottom-edge': pt(-face.descent) };
-  const text = call('code', { ...edges, style: '"normal"' }, `par(justify:false,linebreaks:"simple",${lines})`);
+  const paragraphs = Array.from({ length: Math.ceil(lines.length / LINES_IN_PARAGRAPH) || 1 }, (_, at) => {
+    const own = lines.slice(at * LINES_IN_PARAGRAPH, (at + 1) * LINES_IN_PARAGRAPH);
+    return `par(justify:false,linebreaks:"simple",${sequence(own.flat())})`;
+  });
+  const body = sequence([paragraphs.length > 1 && 'set par(spacing:0pt)', ...paragraphs]);
+  const text = call('code', { ...faceSettings(face), style: '"normal"' }, body);
   const look = { width: outer.shrinks ? undefined : '100%', inset: `(left:${pt(indent)})`, ...settings };
   return call(
     'block',

@@ -1,7 +1,7 @@
 import type { List, ListItem } from '../document/tree.ts';
 import { plainText } from '../document/walk.ts';
 import { array, call, pt, sequence, string } from './code.ts';
-import { ems } from './pieces.ts';
+import { ems } from './estimates.ts';
 import { type Lead, points, roomAround, rounded, type Scope, spared, withLook } from './scope.ts';
 
 /** In ems. A wider label runs into its item's text. */

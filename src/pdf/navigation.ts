@@ -2,7 +2,7 @@ import type { Contents, Index, IndexEntry } from '../document/tree.ts';
 import { plainText } from '../document/walk.ts';
 import { array, call, literal, pt, sequence, string } from './code.ts';
 import { inColumns } from './divisions.ts';
-import { ems } from './pieces.ts';
+import { ems } from './estimates.ts';
 import { inLine, rounded, type Scope, spared, withLook } from './scope.ts';
 
 /** In ems. */

@@ -9,6 +9,8 @@ import { columnWidth } from './sheet.ts';
 const NARROWEST_MARGIN = 5;
 /** A note that would be taller than this share of the page goes to its foot. */
 const TALLEST_IN_MARGIN = 0.6;
+/** A margin note is written twice, so each one inside another doubles the work. Deeper ones go to the foot. */
+const DEEPEST_IN_MARGIN = 2;
 const PLAIN: Look = { font: 'text', weight: 'regular', shape: 'upright', tracking: 0, color: '#000000' };
 
 function noteBody(blocks: readonly Block[], look: Look, width: number, scope: Scope, lead?: Lead) {
@@ -51,8 +53,10 @@ function atFoot(node: Note, scope: Scope): string {
   return call('foot-note', {}, string(job.name()), string(number), code);
 }
 
-export function note(node: Note, scope: Scope): string {
-  if (node.placement === 'foot') return atFoot(node, scope);
+export function note(node: Note, outer: Scope): string {
+  const { marginNotes = 0 } = outer;
+  if (node.placement === 'foot' || marginNotes >= DEEPEST_IN_MARGIN) return atFoot(node, outer);
+  const scope = { ...outer, marginNotes: marginNotes + 1 };
   const { job } = scope;
   const { face } = withLook(job.style.marginNotes, apart(scope)).scope;
   const { width } = job.sheet.margin;
@@ -60,13 +64,6 @@ export function note(node: Note, scope: Scope): string {
   if (width < NARROWEST_MARGIN * face.size || height > TALLEST_IN_MARGIN * job.sheet.height) return atFoot(node, scope);
   // Only one of the two is shown, and either may be, so each has the marks.
   const mark = job.mark(node);
-  return sequence([
-    mark,
-    inMargin(
-      node.children,
-      job.remarking(() => atFoot(node, scope)),
-      scope,
-      node.number,
-    ),
-  ]);
+  const otherwise = job.remarking(() => atFoot(node, scope));
+  return sequence([mark, inMargin(node.children, otherwise, scope, node.number)]);
 }

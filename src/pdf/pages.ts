@@ -1,11 +1,11 @@
 import type { Block, Heading, Inline } from '../document/tree.ts';
 import { plainText, text } from '../document/walk.ts';
 import type { Style } from '../style/schema.ts';
-import { isUnseen } from './blocks.ts';
+import { isUnseen, setFolio } from './blocks.ts';
 import { array, call, dictionary, literal, NOTHING, pt, sequence, string } from './code.ts';
+import { ems } from './estimates.ts';
 import { openingHeading } from './headings.ts';
 import type { Job } from './job.ts';
-import { ems } from './pieces.ts';
 import { type Numbering, type Run, runsOf } from './runs.ts';
 import { apart, inLine, type Scope, withLook } from './scope.ts';
 import { copyrightPage, halfTitle, titlePage } from './titles.ts';
@@ -105,19 +105,12 @@ function writeRun(run: Run, heads: Heads, job: Job, isFirst: boolean, isLast: bo
   const tail = isLast && blocks.at(-1)?.type === 'anchor' ? blocks.splice(-1) : [];
   const start = job.spot();
   job.barrier = run.opening || isFirst ? start.label : undefined;
-  const waiting = run.opening
-    ? blocks.splice(
-        0,
-        Math.max(
-          0,
-          blocks.findIndex((node) => !isUnseen(node)),
-        ),
-      )
-    : [];
+  const firstShown = run.opening ? blocks.findIndex((node) => !isUnseen(node)) : 0;
+  const waiting = blocks.splice(0, Math.max(0, firstShown));
   const balances = run.columns > 1 && job.style.page.balance && job.name();
   if (balances) job.checks.push({ kind: 'page-columns', name: balances, count: run.columns });
   const body = sequence([
-    run.folio !== undefined && `counter(page).update(${Math.max(0, Math.min(1e6, Math.floor(run.folio)))})`,
+    run.folio !== undefined && setFolio(run.folio),
     `place(${start.mark})`,
     run.leaf && leaf(run.leaf, whole),
     run.opening && openingHeading(run.opening, whole, run.columns > 1),

@@ -43,6 +43,8 @@ export interface Scope {
   /** Inside an odd number of emphases, each of which turns italics on or off. */
   emphasised?: boolean;
   strong?: boolean;
+  /** How many margin notes are around this place. */
+  marginNotes?: number;
   lists: number;
   depth: number;
   inline(nodes: readonly Inline[]): string;

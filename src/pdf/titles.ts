@@ -50,10 +50,9 @@ export function titleBlock(node: TitleBlock, scope: Scope): string {
 }
 
 export function titlePage({ children }: TitleBlock, scope: Scope): string {
-  const [imprint, rest] = [true, false].map((wanted) =>
-    children.filter(({ role }) => (role === 'publisher') === wanted),
-  );
-  return `{v(1fr);${parts(rest ?? [], true, scope)};v(2.4fr);${parts(imprint ?? [], true, scope)}}`;
+  const imprint = children.filter(({ role }) => role === 'publisher');
+  const rest = children.filter(({ role }) => role !== 'publisher');
+  return `{v(1fr);${parts(rest, true, scope)};v(2.4fr);${parts(imprint, true, scope)}}`;
 }
 
 export function halfTitle(title: string, scope: Scope): string {

@@ -12,8 +12,13 @@ import { columnWidth } from './sheet.ts';
 
 /** Typst refuses to nest much further, so what lies deeper is set as plain text. */
 const DEEPEST = 18;
-/** How much of that each kind of node uses. Most add little more than a style. */
-const DEPTHS = new Map(Object.entries({ list: 2, table: 2, figure: 2, box: 1.5, note: 1.5, theorem: 1, equation: 1 }));
+/**
+ * How much of that each kind of node uses. Most add little more than a style. Tables and the text in a formula are
+ * measured, which multiplies the work at each level, so they count for more.
+ */
+const DEPTHS = new Map(
+  Object.entries({ table: 3, formula: 2.5, list: 2, figure: 2, box: 1.5, note: 1.5, theorem: 1, equation: 1 }),
+);
 const depthOf = (node: Node) => DEPTHS.get(node.type) ?? (node.type === 'division' && !isTransparent(node) ? 1 : 0.3);
 
 type Handler = (node: Inline | Block, scope: Scope) => string;

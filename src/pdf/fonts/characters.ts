@@ -50,7 +50,7 @@ export function usageOf({ document, style, pictures }: Book): Usage {
       for (const part of node.labels?.flatMap((label) => label.children) ?? []) visit(part, place);
       const picture = pictures.get(node.path ?? '');
       const drawing = picture?.mediaType === 'image/svg+xml' ? Buffer.from(picture.bytes) : undefined;
-      if (drawing?.includes('<text')) add(drawing.toString().replace(/<[^>]*>/g, ''), place);
+      if (drawing?.includes('<text')) add(drawing.toString().replace(/<[^<>]*>/g, ''), place);
     }
     const children = childrenOf(node);
     for (let at = 0; at < children.length; at++) visit(children[at] as Node, place);

@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { NodeCompiler } from '@myriaddreamin/typst-ts-node-compiler';
 import type { Book } from '../../book/book.ts';
 import { familiesFor, installedFaces, installedFor } from '../../fonts/installed.ts';
@@ -95,13 +96,29 @@ class Chooser {
   }
 }
 
-let latest: { key: string; engine: NodeCompiler } | undefined;
+type Files = ReadonlyMap<string, string | undefined>;
 
-function engineWith(files: ReadonlyMap<string, string | undefined>): NodeCompiler {
+function load(files: Files): { engine: NodeCompiler; damaged: string[] } {
+  const damaged: string[] = [];
+  const fonts = [...files].flatMap(([path, name]) => {
+    try {
+      return [name ? unpackedWoff(path, name) : path];
+    } catch {
+      damaged.push(path);
+      return [];
+    }
+  });
+  return { engine: createEngine(fonts), damaged };
+}
+
+let latest: ({ key: string } & ReturnType<typeof load>) | undefined;
+
+function engineWith(files: Files, { diagnostics, document }: Book): NodeCompiler {
   if (files.size === 0) return typst();
   const key = JSON.stringify([...files].map(([path, name]) => [path, name, statSync(path).mtimeMs]));
-  if (latest?.key !== key)
-    latest = { key, engine: createEngine([...files].map(([path, name]) => (name ? unpackedWoff(path, name) : path))) };
+  if (latest?.key !== key) latest = { key, ...load(files) };
+  for (const path of latest.damaged)
+    diagnostics.error('font-missing', `The font ${basename(path)} is damaged`, document.metadata.style?.position);
   return latest.engine;
 }
 
@@ -172,5 +189,5 @@ export function fontsFor(book: Book): Fonts {
     code: stack([...named(style.code.font), MONO]),
     math: stack([...named(style.fonts.math), MATH]),
   });
-  return { engine: engineWith(chooser.files), code, complete: missing.length === 0 };
+  return { engine: engineWith(chooser.files, book), code, complete: missing.length === 0 };
 }
