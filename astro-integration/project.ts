@@ -3,9 +3,9 @@ import { fileURLToPath } from 'node:url';
 import type { AstroConfig } from 'astro';
 import type { PluggableList } from 'unified';
 import { type LoadedBook, loadBook } from '../src/book/load.ts';
-import { formatDiagnostics } from '../src/cli/format.ts';
 import { encodePath } from '../src/site/addresses.ts';
 import type { SiteOptions } from '../src/site/site.ts';
+import { formatDiagnostics } from '../src/source/format.ts';
 
 /** What an Astro project's configuration means for a book in it. */
 

@@ -1,5 +1,3 @@
-import { realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import type { PluggableList } from 'unified';
 import { Artifacts } from '../artifacts/artifacts.ts';
 import { runPlugins } from '../artifacts/document-plugins.ts';
@@ -7,12 +5,11 @@ import { PdfFigures } from '../images/pdf-figures.ts';
 import { loadPictures } from '../images/pictures.ts';
 import type { SyntaxRoot } from '../parse/syntax.ts';
 import { Reading } from '../read.ts';
-import { defaultRoot, diskReader } from '../source/disk.ts';
 import type { FileReader, Files } from '../source/files.ts';
 import { extensionOf, stemOf } from '../source/paths.ts';
 import { styleOf } from '../style/load.ts';
 import { type Book, publicationDate } from './book.ts';
-import { SourceError } from './source-error.ts';
+import { locate } from './locate.ts';
 
 export interface LoadOptions {
   /** The document may read only below it. */
@@ -59,18 +56,7 @@ function convertingEarly(reader: FileReader, pdfs: PdfFigures): FileReader {
 
 /** Reads a document from disk, with its style and its pictures. What is wrong with it is in `diagnostics`. */
 export async function loadBook(source: string, options: LoadOptions = {}): Promise<LoadedBook> {
-  const found = statSync(source, { throwIfNoEntry: false });
-  if (!found?.isFile()) throw new SourceError(`Cannot find the file ${source}`);
-  const wantedRoot = resolve(options.root ?? defaultRoot(source));
-  if (!statSync(wantedRoot, { throwIfNoEntry: false })?.isDirectory())
-    throw new SourceError(`The root ${wantedRoot} is not a folder`);
-  const root = realpathSync(wantedRoot);
-  const path = relative(root, join(realpathSync(dirname(source)), basename(source)))
-    .split(sep)
-    .join('/');
-  const reader = diskReader(root);
-  if (reader.stat(path) === 'outside') throw new SourceError(`${source} lies outside the root ${root}`);
-
+  const { root, path, reader } = locate(source, options.root);
   const pdfs = new PdfFigures();
   try {
     const reading = new Reading(path, { reader: convertingEarly(reader, pdfs), now: fixedDate(), safe: options.safe });

@@ -11,8 +11,10 @@ const path = process.getBuiltinModule('node:path');
 
 /** A run this many times as long as the one that saved the bytecode has used more of finl, and saves it again. */
 const LONGER = 1.6;
-/** A file of bytecode begins with the milliseconds that its run took. */
+/** A file of bytecode begins with its checksum, since V8 crashes on a damaged one, and the milliseconds of its run. */
 const HEADER = 8;
+
+const checksum = (stored: Buffer) => process.getBuiltinModule('node:zlib').crc32(stored.subarray(4));
 
 /** Beside the bundle, or for one that is read-only, in the user's cache. */
 function* folders(bundle: string): Iterable<string> {
@@ -25,7 +27,7 @@ function read(bundle: string, name: string): Buffer | undefined {
   for (const folder of folders(bundle)) {
     try {
       const stored = fs.readFileSync(path.join(folder, name));
-      if (stored.length > HEADER) return stored;
+      if (stored.readUInt32LE() === checksum(stored)) return stored;
     } catch {
       // It may be in the next.
     }
@@ -34,14 +36,16 @@ function read(bundle: string, name: string): Buffer | undefined {
 }
 
 function save(bundle: string, name: string, script: Script): void {
-  const header = Buffer.alloc(HEADER);
-  header.writeDoubleLE(performance.now());
+  const took = performance.now();
+  const stored = Buffer.concat([Buffer.alloc(HEADER), script.createCachedData()]);
+  stored.writeFloatLE(took, 4);
+  stored.writeUInt32LE(checksum(stored));
   for (const folder of folders(bundle)) {
     const partial = path.join(folder, `${name}.${process.pid}`);
     try {
       fs.mkdirSync(folder, { recursive: true });
       try {
-        fs.writeFileSync(partial, Buffer.concat([header, script.createCachedData()]), { flush: true });
+        fs.writeFileSync(partial, stored);
         fs.renameSync(partial, path.join(folder, name));
       } finally {
         fs.rmSync(partial, { force: true });
@@ -61,7 +65,7 @@ export function runBundle(bundleUrl: URL, job: string): void {
   const stored = read(bundle, name);
   const { Script } = process.getBuiltinModule('node:vm');
   const script = new Script(source, { filename: bundle, cachedData: stored?.subarray(HEADER) });
-  const before = stored && !script.cachedDataRejected ? stored.readDoubleLE() : 0;
+  const before = stored && !script.cachedDataRejected ? stored.readFloatLE(4) : 0;
   process.once('exit', () => performance.now() > LONGER * before && save(bundle, name, script));
   const require = process.getBuiltinModule('node:module').createRequire(bundleUrl);
   script.runInThisContext()(require, (specifier: string) => import(specifier), bundleUrl);

@@ -1,11 +1,11 @@
-import { existsSync, mkdirSync, readdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, relative, sep } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { locate } from '../book/locate.ts';
 import { SourceError } from '../book/source-error.ts';
 import { migrate } from '../migrate/migrate.ts';
 import { notesOf, tasksOf } from '../migrate/notes.ts';
 import { Reading } from '../read.ts';
-import { defaultRoot, diskReader } from '../source/disk.ts';
-import { formatDiagnostics } from './format.ts';
+import { formatDiagnostics } from '../source/format.ts';
 import { parseCommand, READING_OPTIONS, UsageError } from './usage.ts';
 
 const NOTES = 'MIGRATION.md';
@@ -14,19 +14,12 @@ const TASKS_SHOWN = 20;
 export default async function migrateCommand(args: string[]): Promise<number> {
   const { root: rootOption, safe } = READING_OPTIONS;
   const { file, values } = parseCommand(args, { root: rootOption, safe, out: { type: 'string' } });
-  const { out, root = defaultRoot(file) } = values;
+  const { out } = values;
   if (out === undefined) throw new UsageError('Name the new folder with --out');
   if (existsSync(out) && (!statSync(out).isDirectory() || readdirSync(out).length > 0)) {
     throw new SourceError(`${out} is not an empty folder, and nothing in it is overwritten`);
   }
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new SourceError(`Cannot find the file ${file}`);
-  if (!statSync(root, { throwIfNoEntry: false })?.isDirectory())
-    throw new SourceError(`The root ${root} is not a folder`);
-  const path = relative(realpathSync(root), join(realpathSync(dirname(file)), basename(file)))
-    .split(sep)
-    .join('/');
-  const reader = diskReader(root);
-  if (reader.stat(path) === 'outside') throw new SourceError(`${file} lies outside the root ${root}`);
+  const { path, reader } = locate(file, values.root);
 
   const now = new Date();
   const reading = new Reading(path, { reader, now, safe: true });

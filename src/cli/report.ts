@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { LoadedBook } from '../book/load.ts';
-import { formatDiagnostics } from './format.ts';
+import { formatDiagnostics } from '../source/format.ts';
 
 export interface Outcome {
   report?: string;

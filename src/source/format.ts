@@ -1,5 +1,5 @@
-import type { Diagnostic } from '../source/diagnostics.ts';
-import type { Files } from '../source/files.ts';
+import type { Diagnostic } from './diagnostics.ts';
+import type { Files } from './files.ts';
 
 const WIDEST_EXCERPT = 100;
 const MOST_SHOWN = 200;
