@@ -20,6 +20,7 @@ describe('what nests or grows without end is refused', () => {
     ['arguments', `${'\\emph{'.repeat(MANY)}${'}'.repeat(MANY)}`],
     ['environments', '\\begin{quote}'.repeat(MANY)],
     ['prefixes', `${'\\global'.repeat(MANY)}\\def\\a{}`],
+    ['reversals of a test', `${'\\unless'.repeat(MANY)}\\iftrue\\fi`],
     ['numbers', `${'\\number'.repeat(MANY)}1`],
     ['brackets in an expression', `\\the\\numexpr${'('.repeat(MANY)}1`],
     ['negations', `\\ifthenelse{${'\\not'.repeat(MANY)}1=1}{}{}`],
@@ -38,6 +39,8 @@ describe('what nests or grows without end is refused', () => {
     ],
     ['boxes in boxes', `${'\\setbox0\\hbox{a{\\box0}}'.repeat(MANY)}\\box0`],
     ['a token register', `\\toks0={words}${'\\edef\\a{\\toks0={\\the\\toks0\\the\\toks0}}\\a'.repeat(60)}`],
+    ['a substitution', `\\usepackage{xstring}\\StrSubstitute{${'a'.repeat(2 * MANY)}}{a}{${'b'.repeat(2 * MANY)}}`],
+    ['a long handler for a long list', `\\forcsvlist{${'{}'.repeat(MANY)}}{${'a,'.repeat(MANY)}}`],
     ['a macro that is added to itself', `\\def\\a{words}${'\\eappto\\a{\\a}'.repeat(60)}`],
     [
       'a file that is written',
@@ -67,6 +70,9 @@ describe('long input is read to its end', () => {
     ['unknown environments', '\\begin{odd}a\\end{odd}'.repeat(MANY)],
     ['insertions before a column', '\\begin{tabular}{*{1000}{*{100}{>{a}}}l}a\\end{tabular}'],
     ['one key for every source', `\\begin{thebibliography}{9}${'\\bibitem{a}b'.repeat(MANY)}\\end{thebibliography}`],
+    ['a hook that collects', '\\AddToHook{mine}{{}{}{}}'.repeat(MANY)],
+    ['tests of a long macro', `\\def\\a{${'{}'.repeat(MANY)}}${'\\ifx\\a\\b\\fi'.repeat(MANY)}`],
+    ['a list of packages', `\\usepackage{${'xspace,'.repeat(MANY)}}`],
     ['tests of the mode', '{}\\ifvmode\\fi'.repeat(MANY)],
     ['a box that collects', `${'\\setbox0\\vbox{\\unvbox0 a\\par}'.repeat(MANY / 10)}\\box0`],
   ])(

@@ -9,12 +9,12 @@ export const appearance: Library = {
       samepage selectfont strut hss vss nointerlineskip offinterlineskip
       normalmarginpar reversemarginpar nofiles listfiles normalcolor ignorespacesafterend unpenalty unkern hfilneg
       vfilneg removelastskip normalbaselines nocorr batchmode nonstopmode scrollmode errorstopmode noboundary quitvmode
-      tracingall tracingnone showhyphens narrower nullfont normalsfcodes`,
+      tracingall tracingnone narrower nullfont normalsfcodes`,
     '[]': 'nopagebreak nolinebreak suppressfloats allowdisplaybreaks displaybreak',
     '*star {}': 'enlargethispage',
     '{}': `pagestyle markright hyphenation typeout message errmessage wlog fontencoding
       addpenalty vadjust special noalign extracolsep mathversion DeclareGraphicsExtensions pdfinfo pdfcatalog pdfliteral
-      pdfmapfile pdfmapline MakeRobust show showthe patterns fontwidth`,
+      pdfmapfile pdfmapline MakeRobust show showthe showhyphens patterns fontwidth`,
     '{} {}': `markboth addtocontents PackageWarning PackageWarningNoLine PackageInfo ClassWarning
       ClassWarningNoLine ClassInfo GenericWarning GenericInfo pdfglyphtounicode`,
     '{} {} {}': 'PackageError ClassError DeclareFontFamily DeclareFontEncoding',

@@ -18,6 +18,7 @@ import {
 } from '../parse/quantities.ts';
 import { prefixes, type Register, readRegisterValue, registerToken, takePrefixes } from '../parse/registers.ts';
 import { isInternal, isStructural } from '../parse/restating.ts';
+import { Slot } from '../parse/scope.ts';
 import type { Parameter } from '../parse/signature.ts';
 import { isControl, keyOf, makeToken, splitFirst, startsWith, type Token, trim } from '../parse/token.ts';
 import { SourceFile } from '../source/file.ts';
@@ -126,7 +127,21 @@ const ALLOCATORS = {
   newtoks: 'tokens',
 } as const;
 
-export { characterOf };
+/** The name that `\newcount` and its kin are given, with or without braces. */
+const readNewName = (parser: Parser) => trim(readRequired(parser) ?? [])[0]?.text;
+
+/** A command such as `\newbox`, which gives each name the next number after `reserved`. */
+export function numbering(reserved: number): Declaration {
+  const allocated = new Slot(() => ({ last: reserved }));
+  return {
+    read(_, parser) {
+      const name = readNewName(parser);
+      if (!name) return;
+      parser.meanings.set(name, { kind: 'register', name, holds: 'integer' }, true);
+      setRegister(parser, name, [++parser.state.get(allocated).last, 0, 0], true);
+    },
+  };
+}
 
 /** Sets `\ifname`, and gives it `\nametrue` and `\namefalse` if it is new. */
 export function defineConditional(parser: Parser, name: string, value: boolean): void {
@@ -171,6 +186,7 @@ export const assignments: Library = {
         input.skipSpaces();
         const original = input.next();
         if (!name || !original) return;
+        if (original.kind === 'command' && !parser.meaningOf(original)) parser.supply?.(original.text, false);
         const undefines =
           original.kind === 'command' && /undefined/i.test(original.text) && !parser.meaningOf(original);
         // Clearing one of finl's own commands only makes room for a restatement, which must find it still there.
@@ -202,7 +218,7 @@ export const assignments: Library = {
     }),
     ...fromTable(ALLOCATORS, (holds) => ({
       read(_, parser) {
-        const name = trim(readRequired(parser) ?? [])[0]?.text;
+        const name = readNewName(parser);
         if (name) parser.meanings.set(name, { kind: 'register', name, holds }, true);
       },
     })),
@@ -211,7 +227,7 @@ export const assignments: Library = {
     })),
     newif: {
       read(_, parser) {
-        const name = trim(readRequired(parser) ?? [])[0]?.text.slice(2) ?? '';
+        const name = readNewName(parser)?.slice(2) ?? '';
         parser.meanings.set(`if${name}`, undefined, true);
         defineConditional(parser, name, false);
       },

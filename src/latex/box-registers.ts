@@ -1,20 +1,19 @@
 import { type Declaration, each, fromTable, type Library } from '../library/declaration.ts';
-import { readRequired } from '../parse/arguments.ts';
 import { markGuessed, reportBeyond } from '../parse/beyond.ts';
 import type { Parser } from '../parse/parser.ts';
 import { type Dimension, readDimension, readInteger, setRegister, takeKeyword } from '../parse/quantities.ts';
 import { registerToken, takePrefixes } from '../parse/registers.ts';
 import { divertToBox, extentOf, savedBox, storeBox, takeBox } from '../parse/saved-boxes.ts';
-import { Slot } from '../parse/scope.ts';
 import type { SyntaxNode } from '../parse/syntax.ts';
 import { makeToken, placeOf, type Token, trim } from '../parse/token.ts';
 import type { Frame } from '../parse/tree-builder.ts';
+import { numbering } from './assignments.ts';
 
 /** TeX's and LaTeX's commands for boxes. Nothing is typeset while reading, so their measures are estimates. */
 
 const EMS_PER_CHARACTER = 0.5;
-/** Above the numbers that authors write themselves. */
-const allocated = new Slot(() => ({ last: 1000 }));
+/** The numbers that authors write themselves. */
+const RESERVED_BOXES = 1000;
 
 export function skipKeywords(parser: Parser, words: readonly string[]): void {
   while (words.some((word) => takeKeyword(parser, word))) readDimension(parser);
@@ -81,14 +80,7 @@ export const boxRegisters: Library = {
   portable: ['newsavebox', 'sbox', 'savebox', 'usebox', 'lrbox', 'settowidth', 'settoheight', 'settodepth'],
   commands: {
     setbox,
-    ...each('newbox newsavebox newinsert', {
-      read(_, parser) {
-        const name = trim(readRequired(parser) ?? [])[0]?.text;
-        if (!name) return;
-        parser.meanings.set(name, { kind: 'register', name, holds: 'integer' }, true);
-        setRegister(parser, name, [++parser.state.get(allocated).last, 0, 0], true);
-      },
-    }),
+    ...each('newbox newsavebox newinsert', numbering(RESERVED_BOXES)),
     ...each('box unhbox unvbox', using(false)),
     ...each('copy unhcopy unvcopy', using(true)),
     ...fromTable(MEASURES, (measure) => ({

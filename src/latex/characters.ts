@@ -12,11 +12,11 @@ import { readControl } from './assignments.ts';
 
 /** TeX's commands about characters: their categories, their case and their fonts. */
 
-export function setCategory(parser: Parser, character: string, category: number): void {
+function setCategory(parser: Parser, character: string, category: number): void {
   parser.state.set(lexicalRules, withCategory(parser.rules, character, category));
 }
 
-export const setAtLetter = (parser: Parser, atIsLetter: boolean): void =>
+const setAtLetter = (parser: Parser, atIsLetter: boolean): void =>
   parser.state.set(lexicalRules, { ...parser.rules, atIsLetter });
 
 function readFont(parser: Parser): void {
@@ -48,6 +48,23 @@ const obeying = (character: string, latex: string): Declaration => ({
     if (!parser.meanings.get(activeKey(character))) parser.meanings.set(activeKey(character), bundledMacro('', latex));
   },
 });
+
+const LONGEST_FONT_NAME = 255;
+
+/** A font's name runs to the first space outside quotation marks. */
+function readFontFile(parser: Parser): string {
+  let file = '';
+  let quoted = false;
+  parser.input.skipSpaces();
+  for (let ahead = parser.peekExpanded(false); ahead; ahead = parser.peekExpanded(false)) {
+    if (file.length >= LONGEST_FONT_NAME) break;
+    if (quoted ? ahead.kind === 'par' : ahead.kind !== 'text' || ahead.text.startsWith(' ')) break;
+    const character = parser.input.next()?.text ?? '';
+    if (character === '"') quoted = !quoted;
+    file += character;
+  }
+  return file;
+}
 
 /** As in TeX, a face is known by its file's name. */
 function fontSwitches(file: string): string {
@@ -101,16 +118,9 @@ export const characters: Library = {
     },
     font: {
       read(_, parser) {
-        const { input } = parser;
         const name = readControl(parser);
         takeKeyword(parser, '=');
-        input.skipSpaces();
-        let file = '';
-        const goesOn = (ahead: Token | undefined) =>
-          file.split('"').length === 2
-            ? ahead && ahead.kind !== 'par'
-            : ahead?.kind === 'text' && ahead.text[0] !== ' ';
-        while (goesOn(parser.peekExpanded(false))) file += input.next()?.text;
+        const file = readFontFile(parser);
         if (takeKeyword(parser, 'at')) readDimension(parser);
         else if (takeKeyword(parser, 'scaled')) readInteger(parser);
         if (name) parser.meanings.set(name.text, bundledMacro('', fontSwitches(file)));

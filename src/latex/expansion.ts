@@ -2,15 +2,16 @@ import { roman } from '../library/counters.ts';
 import { type Declaration, each, type Library } from '../library/declaration.ts';
 import { documentType } from '../library/preamble.ts';
 import { readGeneralText } from '../parse/arguments.ts';
+import { sizeOf } from '../parse/budget.ts';
 import { skipBranch } from '../parse/conditionals.ts';
-import type { Meaning } from '../parse/meaning.ts';
+import type { Macro, Meaning } from '../parse/meaning.ts';
 import type { Parser } from '../parse/parser.ts';
-import { inPoints, readDimension, readInteger } from '../parse/quantities.ts';
+import { characterOf, inPoints, readDimension, readInteger, ZERO } from '../parse/quantities.ts';
 import type { RawCall } from '../parse/raw-call.ts';
 import { tokenRegisters } from '../parse/registers.ts';
 import { isControl, keyOf, makeToken, stringify, type Token } from '../parse/token.ts';
 import { readUnknownCommand } from '../parse/unknown.ts';
-import { characterOf, readControl } from './assignments.ts';
+import { readControl } from './assignments.ts';
 
 /** TeX's expandable commands and conditionals. */
 
@@ -45,9 +46,21 @@ const relaxed = (name: string): Meaning => ({
 });
 
 /** Packages test for these to tell books from articles, though finl has them in both. */
-function visibleMeaning(parser: Parser, name: string): Meaning | undefined {
+export function visibleMeaning(parser: Parser, name: string): Meaning | undefined {
   const ofBooks = /^((the|c@)?chapter|frontmatter|mainmatter)$/.test(name);
   return ofBooks && parser.state.get(documentType) === 'article' ? undefined : parser.meanings.get(name);
+}
+
+/** A macro is spelled out once, however often it is tested. */
+const spellings = new WeakMap<Macro, string>();
+
+function spellingOf(macro: Macro): string {
+  let spelling = spellings.get(macro);
+  if (spelling === undefined) {
+    spelling = `macro ${macro.parameters.length} ${stringify(macro.body).replaceAll('\n', ' ')}`;
+    spellings.set(macro, spelling);
+  }
+  return spelling;
 }
 
 /** What `\ifx` compares: equal meanings give equal results. */
@@ -56,14 +69,16 @@ export function identity(parser: Parser, token: Token | undefined): unknown {
   const meaning: Meaning | undefined =
     token && (isControl(token) ? visibleMeaning(parser, keyOf(token)) : { kind: 'token', token });
   if (meaning?.kind === 'command' && meaning.name === 'relax') return 'relax';
-  if (meaning?.kind === 'macro')
-    return `macro ${meaning.parameters.length} ${stringify(meaning.body).replaceAll('\n', ' ')}`;
+  if (meaning?.kind === 'macro') return spellingOf(meaning);
   if (meaning?.kind === 'token')
     return meaning.token.kind === 'space'
       ? 'space'
       : `${meaning.token.kind.replace('literal', 'text')} ${meaning.token.text}`;
   return meaning?.kind === 'foreign' ? undefined : meaning?.kind === 'register' ? `register ${meaning.name}` : meaning;
 }
+
+/** TeX measures in whole numbers of these to the point. */
+const SCALED_POINTS = 65536;
 
 const comparison = (read: (parser: Parser) => number): Declaration => ({
   test(_, parser) {
@@ -104,6 +119,20 @@ export const choosing = (signature: string, holds: (call: RawCall, parser: Parse
   signature: `${signature} {yes:tokens} {no:tokens}`,
   expand: (call, parser) => call.tokens(holds(call, parser) ? 'yes' : 'no'),
 });
+
+/** The tokens for each item in turn. They are counted as they are made, or a long list of long pieces would fill the memory. */
+export function expandEach<Item>(
+  parser: Parser,
+  at: Token,
+  items: readonly Item[],
+  tokensFor: (item: Item, index: number) => readonly Token[],
+): Token[] {
+  return items.flatMap((item, index) => {
+    const tokens = tokensFor(item, index);
+    parser.budget.spend(sizeOf(tokens), at);
+    return tokens;
+  });
+}
 
 export const expansion: Library = {
   name: 'TeX expansion',
@@ -173,7 +202,7 @@ export const expansion: Library = {
         const isLength =
           meaning?.kind === 'register' ? meaning.holds === 'length' : /^(dim|glue)expr$/.test(ahead?.text ?? '');
         if (!isLength) return String(readInteger(parser) ?? '');
-        return `${Number(inPoints(readDimension(parser) ?? [0, 0, 0]).toFixed(5))}pt`.replace(/^(-?\d+)pt/, '$1.0pt');
+        return `${Number(inPoints(readDimension(parser) ?? ZERO).toFixed(5))}pt`.replace(/^(-?\d+)pt/, '$1.0pt');
       },
     },
     iftrue: { test: () => true },
@@ -191,7 +220,7 @@ export const expansion: Library = {
     if: compareTokens((token) => token.text),
     ifcat: compareTokens((token) => (token.kind === 'text' ? String(/\p{L}/u.test(token.text)) : token.kind)),
     ifnum: comparison((parser) => readInteger(parser) ?? 0),
-    ifdim: comparison((parser) => inPoints(readDimension(parser) ?? [0, 0, 0])),
+    ifdim: comparison((parser) => Math.round(inPoints(readDimension(parser) ?? ZERO) * SCALED_POINTS)),
     ifodd: { test: (_, parser) => (readInteger(parser) ?? 0) % 2 !== 0 },
     ifcase: { test: (_, parser) => readInteger(parser) ?? 0 },
     ifdefined: { test: (_, parser) => identity(parser, parser.input.next()) !== undefined },
@@ -200,7 +229,10 @@ export const expansion: Library = {
       test(call, parser) {
         const token = parser.input.next();
         const meaning = token && parser.meaningOf(token);
-        return !(meaning?.kind === 'command' && meaning.declaration.test?.(call, parser));
+        return !parser.nested(
+          call.token,
+          () => meaning?.kind === 'command' && meaning.declaration.test?.(call, parser),
+        );
       },
     },
     else: skipsToEnd,

@@ -3,7 +3,7 @@ import { commaList } from '../parse/key-value.ts';
 import type { Parser } from '../parse/parser.ts';
 import type { RawCall } from '../parse/raw-call.ts';
 import { grouped, makeToken, stringify, type Token, trim, unbrace, units } from '../parse/token.ts';
-import { isDefined } from './expansion.ts';
+import { expandEach, isDefined } from './expansion.ts';
 
 /** The few functions of LaTeX's programming layer that documents use most. The rest are reported as beyond finl. */
 
@@ -93,14 +93,14 @@ const TESTS: Record<string, Step<boolean>> = {
     parser.plainText(parser.tokenize(String.raw`\ifnum\numexpr#1\relax#2\numexpr#3\relax1\fi`, a, relation, b)) === '1',
 };
 
-const mapped = (parser: Parser, items: Token[][], code: Token[]): Token[] => [
-  ...parser.tokenize(String.raw`\def\finl@each##1{#1}`, code),
-  ...items.flatMap((item) => parser.tokenize(String.raw`\finl@each{#1}`, item)),
-];
+/** The code is defined anew for each item, since it may hold a map of its own. */
+const mapped = (parser: Parser, items: Token[][], code: Token[], at: Token): Token[] =>
+  expandEach(parser, at, items, (item) => parser.tokenize(String.raw`\def\finl@each##1{#1}\finl@each{#2}`, code, item));
 
 function byCase([tested = [], cases = [], otherwise = []]: Arguments): Token[] {
   const pairs = units(cases);
-  const at = pairs.findIndex((key, index) => index % 2 === 0 && stringify(key) === stringify(tested));
+  const wanted = stringify(tested);
+  const at = pairs.findIndex((key, index) => index % 2 === 0 && stringify(key) === wanted);
   return at < 0 ? otherwise : (pairs[at + 1] ?? []);
 }
 
@@ -150,13 +150,13 @@ export function expl3Functions(): Library {
       ),
       ...family('str_case:nn', byCase),
       ...family('str_case:nn', byCase, 'F'),
-      ...family('clist_map_inline:nn', ([list = [], code = []], parser) =>
-        mapped(parser, commaList(list).map(unbrace), code),
+      ...family('clist_map_inline:nn', ([list = [], code = []], parser, at) =>
+        mapped(parser, commaList(list).map(unbrace), code, at),
       ),
-      ...family('clist_map_inline:Nn', ([list = [], code = []], parser) =>
-        mapped(parser, commaList(parser.expandOnce(list)).map(unbrace), code),
+      ...family('clist_map_inline:Nn', ([list = [], code = []], parser, at) =>
+        mapped(parser, commaList(parser.expandOnce(list)).map(unbrace), code, at),
       ),
-      ...family('tl_map_inline:nn', ([list = [], code = []], parser) => mapped(parser, units(list), code)),
+      ...family('tl_map_inline:nn', ([list = [], code = []], parser, at) => mapped(parser, units(list), code, at)),
       ...family('tl_trim_spaces:n', ([text = []]) => trim(text)),
     ]),
     definitions: { c_space_tl: ' ', c_empty_tl: '', l_tmpa_tl: '', l_tmpb_tl: '' },

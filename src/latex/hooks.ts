@@ -28,7 +28,11 @@ function addToHook(parser: Parser, name: string, code: readonly Token[], at: Tok
   if (family === 'cmd')
     extendCommand(parser, makeToken('command', subject, at), when === 'before' ? 'before' : 'after', code, true);
   else if (point) addHook(parser, point, family ? subject : 'document', code);
-  else parser.state.get(authorsHooks).set(name, [...(parser.state.get(authorsHooks).get(name) ?? []), ...code]);
+  else {
+    const kept = parser.state.get(authorsHooks).get(name) ?? [];
+    for (const token of code) kept.push(token);
+    parser.state.get(authorsHooks).set(name, kept);
+  }
 }
 
 export const hooks: Library = {
@@ -46,7 +50,7 @@ export const hooks: Library = {
     },
     ...each('UseHook UseOneTimeHook', {
       signature: '{name:tokens}',
-      expand: (call, parser) => parser.state.get(authorsHooks).get(call.text('name')),
+      expand: (call, parser) => parser.state.get(authorsHooks).get(call.text('name'))?.slice(),
     }),
     ...ignored({
       '{}': 'NewHook NewReversedHook AtBeginDvi AtBeginShipout AtBeginShipoutNext AtBeginShipoutFirst',

@@ -4,13 +4,15 @@ import { type Declaration, declare, each, fromTable, keepsText, type Library } f
 import { horizontalSpace, texLength, verticalSpace } from '../library/spacing.ts';
 import { commaList } from '../parse/key-value.ts';
 import type { Parser } from '../parse/parser.ts';
-import { readDimension, readGlue, readInteger, setRegister, toLength } from '../parse/quantities.ts';
+import { inPoints, readDimension, readGlue, readInteger, setRegister, toLength, ZERO } from '../parse/quantities.ts';
 import { defineRegisters } from '../parse/registers.ts';
 import { isControl, splitFirst, startsWith, type Token, trim, unbrace, units } from '../parse/token.ts';
 import { stemOf } from '../source/paths.ts';
 import { defineConditional } from './assignments.ts';
 import { skipKeywords } from './box-registers.ts';
-import { choosing, isDefined } from './expansion.ts';
+import { choosing, expandEach, isDefined } from './expansion.ts';
+import { partsOfPath } from './file-names.ts';
+import { extendCommand } from './patching.ts';
 
 /** The parts of TeX and of LaTeX's kernel that authors use in their own macros. */
 
@@ -35,10 +37,9 @@ const rule = (build: Declaration['build']): Declaration => ({
 const looping = (items: (parser: Parser, list: readonly Token[]) => Token[][]): Declaration => ({
   signature: '{name:tokens} {list:tokens} {body:tokens}',
   expand: (call, parser) =>
-    items(parser, call.tokens('list')).flatMap((item) => {
-      parser.budget.spend(call.tokens('body').length, call.token);
-      return parser.tokenize(String.raw`\def#1{#2}#3`, call.tokens('name'), item, call.tokens('body'));
-    }),
+    expandEach(parser, call.token, items(parser, call.tokens('list')), (item) =>
+      parser.tokenize(String.raw`\def#1{#2}#3`, call.tokens('name'), item, call.tokens('body')),
+    ),
 });
 
 const CONSTANTS = {
@@ -52,6 +53,9 @@ const CONSTANTS = {
   '@cclv': 255,
   active: 13,
 };
+
+const SWITCHES =
+  'tempswa twoside twocolumn titlepage openright compatibility inlabel nobreak noskipsec afterindent minipage restonecol filesw';
 
 export const kernel: Library = {
   name: 'LaTeX kernel',
@@ -146,9 +150,8 @@ export const kernel: Library = {
       signature: '{name:tokens} {code:tokens}',
       read(call, parser) {
         const name = call.tokens('name').find(isControl);
-        const macro = name && parser.meaningOf(name);
-        if (!name || macro?.kind !== 'macro') return;
-        parser.meanings.set(name.text, { ...macro, body: [...macro.body, ...call.tokens('code')] }, true);
+        if (name && parser.meaningOf(name)?.kind === 'macro')
+          extendCommand(parser, name, 'after', call.tokens('code'), true);
       },
     },
     ...fromTable({ '@addtoreset': true, '@removefromreset': false }, (resets) => ({
@@ -162,15 +165,15 @@ export const kernel: Library = {
       ]),
     ),
     'two@digits': { signature: '{value:tokens}', expand: (call) => String(call.integer('value')).padStart(2, '0') },
-    'strip@pt': { expand: (_, parser) => String(Number((readDimension(parser)?.[0] ?? 0).toFixed(5))) },
+    'strip@pt': { expand: (_, parser) => String(Number(inPoints(readDimension(parser) ?? ZERO).toFixed(5))) },
     'filename@parse': {
       signature: '{path:tokens}',
       expand(call, parser) {
-        const [, area = '', base = '', extension] = /^(.*\/)?(.*?)(?:\.([^.]*))?$/.exec(call.text('path')) ?? [];
+        const { folder, base, extension } = partsOfPath(call.text('path'));
         const last = extension === undefined ? String.raw`\let\filename@ext\relax` : String.raw`\def\filename@ext{#3}`;
         return parser.tokenize(
           String.raw`\def\filename@area{#1}\def\filename@base{#2}${last}`,
-          area,
+          folder,
           base,
           extension ?? '',
         );
@@ -257,10 +260,7 @@ export const kernel: Library = {
     );
     defineRegisters(parser, 'tokens', 'toks@ @temptokena');
     setRegister(parser, 'p@', [1, 0, 0], true);
-    for (const name of 'tempswa twoside twocolumn titlepage openright compatibility inlabel nobreak noskipsec afterindent minipage restonecol filesw'.split(
-      ' ',
-    ))
-      defineConditional(parser, `@${name}`, false);
+    for (const name of SWITCHES.split(' ')) defineConditional(parser, `@${name}`, false);
     defineConditional(parser, '@mainmatter', true);
     defineConditional(parser, 'in@', false);
   },

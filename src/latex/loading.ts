@@ -1,5 +1,5 @@
 import { type Declaration, each, fromTable, type Library } from '../library/declaration.ts';
-import { applyType } from '../library/preamble.ts';
+import { applyType, type DocumentType } from '../library/preamble.ts';
 import { addHook } from '../parse/environments.ts';
 import { commaList } from '../parse/key-value.ts';
 import type { Parser } from '../parse/parser.ts';
@@ -7,7 +7,7 @@ import type { RawCall } from '../parse/raw-call.ts';
 import { Slot } from '../parse/scope.ts';
 import { stringify, type Token } from '../parse/token.ts';
 import { classes } from './classes/index.ts';
-import { choosing } from './expansion.ts';
+import { choosing, expandEach } from './expansion.ts';
 import { loadImplied } from './implied.ts';
 import { findLocal, readLocal } from './local-files.ts';
 import { addOptions, classOptions, currentFile } from './options.ts';
@@ -18,8 +18,8 @@ import { isRequested, requested } from './requested.ts';
 
 /** A file that says this of itself is a copy of a published one, and not the author's own of the same name. */
 const PUBLISHED =
-  /docstrip|project public licen[cs]e|\blppl\b|copyright|\\Provides(Package|Class)\s*\{[^}]*\}\s*%?\s*\[/i;
-const HAS_CHAPTERS = /^[^%\n]*\\(chapter\b|frontmatter\b|mainmatter\b|newcounter\s*\{chapter\})/m;
+  /docstrip|project public licen[cs]e|\blppl\b|copyright|\\Provides(Package|Class)\s*\{[^{}]*\}\s*(%\s*)?\[/i;
+const HAS_CHAPTERS = /(^|[\r\n])[^%\r\n]*\\(chapter\b|frontmatter\b|mainmatter\b|newcounter\s*\{chapter\})/;
 const hasClass = new Slot(() => false);
 
 /** Loads finl's own version of a package, or else the manuscript's. */
@@ -48,13 +48,25 @@ const optionsOf = (call: RawCall, parser: Parser): readonly string[] =>
 const usePackage: Declaration = {
   signature: '[options:tokens] {names:tokens} []',
   read(call, parser) {
-    const [first = '', ...rest] = call.list('names');
+    const [first, ...rest] = call.list('names');
+    if (first === undefined) return;
     // A local file is read next, so the packages after it wait in the input.
-    if (rest.length > 0)
-      parser.input.push(parser.tokenize(String.raw`\usepackage[{#1}]{#2}`, call.tokens('options'), rest.join(',')));
+    parser.input.push(
+      expandEach(parser, call.token, rest, (name) =>
+        parser.tokenize(String.raw`\usepackage[{#1}]{#2}[]`, call.tokens('options'), name),
+      ),
+    );
     requirePackage(parser, first, optionsOf(call, parser), call.token);
   },
 };
+
+/** What an unknown class is, by its name and by what the manuscript does. */
+function guessType(parser: Parser, name: string, at: Token): DocumentType {
+  const { text } = at.file;
+  parser.budget.spend(text.length, at);
+  const isBook = /book|thesis|rep|diss|mono/i.test(name) || HAS_CHAPTERS.test(text) || text.includes('\\include{');
+  return isBook ? 'book' : 'article';
+}
 
 function loadClass(call: RawCall, parser: Parser): void {
   const name = call.text('name');
@@ -64,21 +76,19 @@ function loadClass(call: RawCall, parser: Parser): void {
   parser.state.get(requested).add(`${name}.cls`);
   if (local && !(known && PUBLISHED.test(local.text))) {
     // A class that builds on no other restates a standard one.
-    if (!/^[^%\n]*\\LoadClass/m.test(local.text)) {
+    if (!/(^|[\r\n])[^%\r\n]*\\LoadClass/.test(local.text)) {
       applyType(parser, HAS_CHAPTERS.test(local.text) ? 'book' : 'article');
       applyClassOptions(parser, options);
     }
     readLocal(parser, local, name, options, call.token);
     return;
   }
-  const { text } = call.token.file;
-  const guessed = /book|thesis|rep|diss|mono/i.test(name) || HAS_CHAPTERS.test(text) || /\\include\{/.test(text);
   if (!known) {
     parser.hasStranger = true;
     const hint = `Put ${name}.cls beside the manuscript, and finl reads its definitions.`;
     parser.diagnostics.warn('class-unknown', `The class ${name} is read as a standard one`, call.place, hint);
   }
-  applyType(parser, known?.type ?? (guessed ? 'book' : 'article'));
+  applyType(parser, known?.type ?? guessType(parser, name, call.token));
   applyClassOptions(parser, [...(known?.defaults ?? []), ...parser.state.get(classOptions), ...options]);
   for (const required of known?.packages?.(options) ?? []) {
     const [packageName = '', ...own] = required.split(' ');
@@ -99,11 +109,11 @@ export const loading: Library = {
     ...each('documentclass documentstyle', {
       signature: CLASS,
       read(call, parser) {
-        if (parser.state.get(hasClass)) return skipInnerPreamble(parser);
+        if (parser.state.get(hasClass)) return skipInnerPreamble(parser, call.token);
         if (call.text('name') === 'subfiles') return readOuterPreamble(call, parser);
         parser.state.set(hasClass, true, true);
         parser.inPreamble = true;
-        parser.state.get(classOptions).push(...optionsOf(call, parser));
+        parser.state.set(classOptions, optionsOf(call, parser), true);
         addHook(parser, 'before', 'document', parser.tokenize(String.raw`\finl@overrides\finl@page`));
         // LaTeX 2.09 names its packages as options.
         if (call.token.text === 'documentstyle')

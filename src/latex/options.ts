@@ -2,11 +2,12 @@ import { type Declaration, each, fromTable, ignored, type Library } from '../lib
 import type { Parser } from '../parse/parser.ts';
 import { Slot } from '../parse/scope.ts';
 import type { Token } from '../parse/token.ts';
+import { expandEach } from './expansion.ts';
 
 /** The options of the class and of packages, and the commands by which a local `.sty` or `.cls` reads its own. */
 
 /** What `\documentclass` was given, which every package sees too. */
-export const classOptions = new Slot<string[]>(() => []);
+export const classOptions = new Slot<readonly string[]>(() => []);
 
 export interface LocalFile {
   name: string;
@@ -26,6 +27,7 @@ const given = new Slot(() => new Map<string, string[]>());
 
 export function addOptions(parser: Parser, file: string, options: readonly string[]): string[] {
   const all = [...new Set([...(parser.state.get(given).get(file) ?? []), ...options])];
+  parser.budget.spend(all.length, parser.here);
   parser.state.get(given).set(file, all);
   return all;
 }
@@ -39,10 +41,11 @@ export function optionsInSight(parser: Parser): string[] {
 export const withCurrentOption = (parser: Parser, option: string, code: readonly Token[]): Token[] =>
   parser.tokenize(String.raw`\def\CurrentOption{#1}#2`, option, code);
 
-function run(parser: Parser, options: readonly string[]): Token[] {
+function run(parser: Parser, options: readonly string[], at: Token): Token[] {
   const file = currentFile(parser);
-  return options.flatMap((option) => {
-    const code = file?.declared.get(option) ?? (file?.options.includes(option) ? file.declared.get('*') : undefined);
+  const own = new Set(file?.options);
+  return expandEach(parser, at, options, (option) => {
+    const code = file?.declared.get(option) ?? (own.has(option) ? file?.declared.get('*') : undefined);
     return code ? withCurrentOption(parser, option, code) : [];
   });
 }
@@ -50,7 +53,8 @@ function run(parser: Parser, options: readonly string[]): Token[] {
 const passing = (extension: string): Declaration => ({
   signature: '{options:tokens} {names:tokens}',
   read(call, parser) {
-    for (const name of call.list('names')) addOptions(parser, `${name}.${extension}`, call.list('options'));
+    const passed = call.list('options');
+    for (const name of call.list('names')) addOptions(parser, `${name}.${extension}`, passed);
   },
 });
 
@@ -67,14 +71,17 @@ export const options: Library = {
       signature: '{name:tokens} {code:tokens}',
       read: (call, parser) => void currentFile(parser)?.declared.set(call.text('name'), call.tokens('code')),
     },
-    ExecuteOptions: { signature: '{options:tokens}', expand: (call, parser) => run(parser, call.list('options')) },
+    ExecuteOptions: {
+      signature: '{options:tokens}',
+      expand: (call, parser) => run(parser, call.list('options'), call.token),
+    },
     ProcessOptions: {
       signature: '*star',
       expand(call, parser) {
-        const asked = optionsInSight(parser);
+        const asked = new Set(optionsInSight(parser));
         // Without the star, options run in the order of their declaration.
         const declared = call.has('star') ? [] : [...(currentFile(parser)?.declared.keys() ?? [])];
-        return run(parser, [...new Set([...declared.filter((name) => asked.includes(name)), ...asked])]);
+        return run(parser, [...new Set([...declared.filter((name) => asked.has(name)), ...asked])], call.token);
       },
     },
     ...fromTable({ PassOptionsToPackage: 'sty', PassOptionsToClass: 'cls' }, passing),
@@ -94,8 +101,8 @@ export const options: Library = {
       (extension) => ({
         signature: '{name:tokens} {options:tokens} {yes:tokens} {no:tokens}',
         expand(call, parser) {
-          const has = addOptions(parser, `${call.text('name')}.${extension}`, []);
-          return call.tokens(call.list('options').every((option) => has.includes(option)) ? 'yes' : 'no');
+          const loadedWith = new Set(addOptions(parser, `${call.text('name')}.${extension}`, []));
+          return call.tokens(call.list('options').every((option) => loadedWith.has(option)) ? 'yes' : 'no');
         },
       }),
     ),

@@ -46,7 +46,7 @@ const PAPERS = new Map<string, readonly [number, number]>([
   ['demyvo', [5.625 * INCH, 8.75 * INCH]],
   ['crownvo', [5 * INCH, 7.5 * INCH]],
 ]);
-const LETTER = [8.5 * INCH, 11 * INCH] as const;
+export const LETTER = [8.5 * INCH, 11 * INCH] as const;
 /** A line of about seventy characters. */
 const EMS_PER_LINE = 33;
 const USUAL_TYPE_SIZE = 11;

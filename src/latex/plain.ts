@@ -5,6 +5,7 @@ import type { Parser } from '../parse/parser.ts';
 import { readDimension, readGlue, readInteger } from '../parse/quantities.ts';
 import { makeToken, stringify, type Token, trim } from '../parse/token.ts';
 import { skipKeywords } from './box-registers.ts';
+import { expandEach } from './expansion.ts';
 
 /** Primitives that shape paragraphs and alignments, which manuscripts in the manner of plain TeX use directly. */
 
@@ -44,9 +45,8 @@ function alignment(parser: Parser, at: Token): Token[] {
   const width = rows.reduce((most, cells) => Math.max(most, cells.length), 1);
   const body = rows.flatMap((cells) => [
     ...cells.flatMap((cell, column) => {
-      parser.budget.spend(templateOf(column).length, at);
-      const filled = templateOf(column).flatMap((token) =>
-        isParameter(token) ? trim(cell) : isFill(token) ? [] : token,
+      const filled = expandEach(parser, at, templateOf(column), (token) =>
+        isParameter(token) ? trim(cell) : isFill(token) ? [] : [token],
       );
       return column > 0 ? [makeToken('align', '&', at), ...filled] : filled;
     }),

@@ -7,6 +7,8 @@ import { MAX_TABLE_COLUMNS } from '../source/limits.ts';
 /** `tabbing` becomes a table without rules, with a column for each tab stop. */
 
 const MOVES = ['=', '>', '<', '+', '-', "'", '`', '\\', 'kill'];
+/** Every line has an empty cell for each stop of its margin. LaTeX itself has only fourteen stops. */
+const DEEPEST_MARGIN = 32;
 const moveOf = (node: SyntaxNode) =>
   node.type === 'command' && node.name.startsWith('tab ') ? node.name.slice(4) : undefined;
 
@@ -19,7 +21,7 @@ function linesOf(body: readonly SyntaxNode[]): SyntaxNode[][][] {
     if (move === '\\' || move === 'kill') {
       if (move === '\\') lines.push(line);
       line = Array.from({ length: margin + 1 }, () => []);
-    } else if (move === '+') margin = Math.min(margin + 1, MAX_TABLE_COLUMNS - 1);
+    } else if (move === '+') margin = Math.min(margin + 1, DEEPEST_MARGIN);
     else if (move === '-') margin = Math.max(margin - 1, 0);
     else if (move === '<' && line.length > 1) line.splice(-2, 2, line.slice(-2).flat());
     else if (move && move !== "'" && move !== '<' && line.length < MAX_TABLE_COLUMNS) line.push([]);

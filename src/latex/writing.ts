@@ -1,19 +1,20 @@
 import { codeBlock } from '../library/code.ts';
 import { type Declaration, each, type Library } from '../library/declaration.ts';
 import { readFileName } from '../library/includes.ts';
-import { readGeneralText, readRequired } from '../parse/arguments.ts';
+import { readGeneralText } from '../parse/arguments.ts';
 import { lexicalRules } from '../parse/categories.ts';
 import type { Parser } from '../parse/parser.ts';
-import { readInteger, setRegister, takeKeyword } from '../parse/quantities.ts';
+import { readInteger, takeKeyword } from '../parse/quantities.ts';
 import { defineRegisters } from '../parse/registers.ts';
 import { Slot } from '../parse/scope.ts';
-import { makeToken, stringify, trim } from '../parse/token.ts';
+import { makeToken, stringify } from '../parse/token.ts';
 import { readVerbatimBody } from '../parse/verbatim.ts';
+import { numbering } from './assignments.ts';
 
 /** Files that a manuscript writes. They live in memory, for a later `\input`; nothing reaches the disk or a shell. */
 
-/** Above the numbers that mean the terminal, the log and the shell. */
-const allocated = new Slot(() => ({ last: 100 }));
+/** Among these are the numbers that mean the terminal, the log and the shell. */
+const RESERVED_STREAMS = 100;
 const streams = new Slot(() => new Map<number, { name: string; lines: string[] }>());
 
 const withExtension = (name: string) => (/\.[^./]+$/.test(name) ? name : `${name}.tex`);
@@ -39,14 +40,7 @@ export const writing: Library = {
   name: 'TeX writing',
   texOnly: true,
   commands: {
-    ...each('newwrite newread', {
-      read(_, parser) {
-        const name = trim(readRequired(parser) ?? [])[0]?.text;
-        if (!name) return;
-        parser.meanings.set(name, { kind: 'register', name, holds: 'integer' }, true);
-        setRegister(parser, name, [++parser.state.get(allocated).last, 0, 0], true);
-      },
-    }),
+    ...each('newwrite newread', numbering(RESERVED_STREAMS)),
     ...each('openout openin', (command) => ({
       read(_, parser) {
         const number = readInteger(parser) ?? 0;
@@ -55,7 +49,8 @@ export const writing: Library = {
         if (command === 'openout') parser.state.get(streams).set(number, { name, lines: [] });
       },
     })),
-    ...each('closeout closein', { read: (_, parser) => close(parser, readInteger(parser) ?? 0) }),
+    closeout: { read: (_, parser) => close(parser, readInteger(parser) ?? 0) },
+    closein: { read: (_, parser) => void readInteger(parser) },
     write: {
       read(call, parser) {
         const stream = parser.state.get(streams).get(readInteger(parser) ?? 0);

@@ -1,5 +1,5 @@
 import { division } from '../../library/boxes.ts';
-import { each, ignored, type Library } from '../../library/declaration.ts';
+import { ignored, type Library } from '../../library/declaration.ts';
 import type { DocumentClass } from './document-class.ts';
 
 /** Each level is a list, whose items may state their points. */
@@ -21,7 +21,7 @@ const library: Library = {
     '{} {} {}': 'header footer firstpageheader runningheader firstpagefooter runningfooter',
     '[] []': 'gradetable pointtable',
   }),
-  environments: { 'finl@solution': division({ role: 'frame' }), ...each('finl@unprinted', { body: 'tokens' }) },
+  environments: { 'finl@solution': division({ role: 'frame' }), 'finl@unprinted': { body: 'tokens' } },
   definitions: {
     ...level('questions', 'question', String.raw`\thequestion.`),
     ...level('parts', 'part', String.raw`(\thepartno)`),

@@ -1,9 +1,8 @@
 import { each, ignored, type Library } from '../../library/declaration.ts';
-import { listedHeadings } from '../../library/sections.ts';
+import { LEVELS, listedHeadings } from '../../library/sections.ts';
 import type { Parser } from '../../parse/parser.ts';
+import { scrextend } from '../packages/core/scrextend.ts';
 import { titlePiece } from '../packages/core/structure.ts';
-import { inset } from '../packages/core/typography.ts';
-import { epigraphCommand } from '../packages/core/verse.ts';
 import { applyClassOptions } from '../page-layout.ts';
 import { named } from './document-class.ts';
 
@@ -24,38 +23,6 @@ function applyOptions(parser: Parser, options: readonly string[]): void {
 }
 
 const unnumbered = (kind: string) => String.raw`\@ifstar{\csname ${kind}\endcsname*}{\@dblarg{\finl@listed{${kind}}}}`;
-
-/** What the package scrextend lends to other classes too. */
-export const scrextend: Library = {
-  name: 'scrextend',
-  commands: {
-    dictum: epigraphCommand('[source] {text}'),
-    ...ignored({
-      '{} {}': 'setkomafont addtokomafont KOMAoption',
-      '[] {} {}': 'newkomafont',
-      '{}': 'usekomafont usesizeofkomafont deffootnotemark',
-      '[] {} {} {}': 'deffootnote',
-      '[] {}': 'changefontsizes setfootnoterule',
-    }),
-  },
-  environments: each('addmargin addmargin*', inset('[left:length] {both:length}')),
-  definitions: {
-    'labeling om': String.raw`\description`,
-    endlabeling: String.raw`\enddescription`,
-    'ifthispageodd mm': '#1',
-    'Ifthispageodd mm': '#1',
-    ...Object.fromEntries(
-      ['', 'odd', 'even']
-        .flatMap((side) =>
-          ['', 'empty', 'plain', 'standard'].map((style) => [
-            `cleardouble${side}${style}${side || style ? 'page' : 'pages'}`,
-            side === 'even' ? String.raw`\clearpage` : String.raw`\cleardoublepage`,
-          ]),
-        )
-        .filter(([name]) => name !== 'cleardoublepages'),
-    ),
-  },
-};
 
 const library: Library = {
   name: 'KOMA-Script',
@@ -111,15 +78,9 @@ const library: Library = {
     'setbibpreamble m': '',
     'setindexpreamble m': '',
     ...Object.fromEntries(
-      Object.entries({
-        part: -1,
-        chapter: 0,
-        section: 1,
-        subsection: 2,
-        subsubsection: 3,
-        paragraph: 4,
-        subparagraph: 5,
-      }).flatMap(([kind, level]) => ['num', 'toc'].map((use) => [`${kind}${use}depth`, `${level} `])),
+      Object.entries(LEVELS).flatMap(([kind, level]) =>
+        ['num', 'toc'].map((use) => [`${kind}${use}depth`, `${level} `]),
+      ),
     ),
   },
   load(parser, options) {

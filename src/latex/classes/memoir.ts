@@ -99,11 +99,11 @@ const library: Library = {
       '*star': 'firmlists',
       '{}': `chapterstyle headstyles ${LOOKS.join(' ')} setsecnumformat sethangfrom setpnumwidth setrmarg captionnamefont captiontitlefont
         captiondelim captionwidth indentcaption precaption postcaption footmarkstyle marginparmargin sideparmargin sidebarmargin
-        makepagestyle clearmark setbinding settypeoutlayoutunit newsubfloat setfootins setDisplayskipStretch setFloatSpacing`,
+        makepagestyle clearmark setbinding settypeoutlayoutunit newsubfloat setDisplayskipStretch setFloatSpacing`,
       '[] {}': 'captionstyle',
       '{} {}': `makechapterstyle makeheadstyles copypagestyle aliaspagestyle makepsmarks makerunningwidth settrims setheadfoot
-        setcolsepandrule addtopsmarks setfloatadjustment setfloatlocations cftinsertcode cftinserthook`,
-      '{} {} {}': 'setheaderspaces setmarginnotes makeheadrule createplainmark',
+        setcolsepandrule setfootins setfloatadjustment setfloatlocations cftinsertcode cftinserthook`,
+      '{} {} {}': 'setheaderspaces setmarginnotes makeheadrule createplainmark addtopsmarks',
       '{} {} {} {}': 'makeevenhead makeoddhead makeevenfoot makeoddfoot makefootrule',
       '{} {} {} {} {}': 'makeheadposition createmark',
     }),

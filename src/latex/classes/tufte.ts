@@ -1,5 +1,5 @@
 import { division } from '../../library/boxes.ts';
-import { ignored, keepsText, type Library } from '../../library/declaration.ts';
+import { each, ignored, keepsText, type Library } from '../../library/declaration.ts';
 import { fontCommand, fontSwitch } from '../../library/fonts.ts';
 import { marginNote, noteCommand } from '../../library/notes.ts';
 import { INCH, layout } from '../page-layout.ts';
@@ -14,7 +14,7 @@ const library: Library = {
     smallcaps: fontCommand({ shape: 'small-caps' }),
     justifying: fontSwitch({ align: 'justify' }),
     RaggedRight: fontSwitch({ align: 'left' }),
-    ...Object.fromEntries(['allcapsspacing', 'smallcapsspacing'].map((name) => [name, keepsText('{text}')])),
+    ...each('allcapsspacing smallcapsspacing', keepsText('{text}')),
     ...ignored({
       '{}': 'setfloatalignment setsidenotefont setcaptionfont setmarginnotefont setcitationfont',
       '': 'forcerectofloat forceversofloat',
@@ -45,24 +45,10 @@ const library: Library = {
   },
 };
 
-const packages = (options: readonly string[]) => [
-  ...[
-    'xcolor',
-    'hyperref',
-    'geometry',
-    'ragged2e',
-    'setspace',
-    'titlesec',
-    'titletoc',
-    'fancyhdr',
-    'multicol',
-    'changepage',
-    'placeins',
-    'xifthen',
-    'paralist',
-  ],
-  ...(options.includes('nobib') ? [] : ['natbib', 'bibentry']),
-];
+const PACKAGES =
+  'xcolor hyperref geometry ragged2e setspace titlesec titletoc fancyhdr multicol changepage placeins xifthen paralist';
+const packages = (options: readonly string[]) =>
+  (options.includes('nobib') ? PACKAGES : `${PACKAGES} natbib bibentry`).split(' ');
 
 export const tufteClasses = [
   ...named('tufte-book', { type: 'book', packages, library }),

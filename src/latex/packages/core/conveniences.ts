@@ -96,6 +96,12 @@ const tagging: Library = {
   },
 };
 
+/** What stands in brackets last is set across the columns, before them. */
+const columns = (signature: string): Declaration => ({
+  signature: `${signature} [across]`,
+  build: (call) => [...(call.has('across') ? call.blocks('across') : []), ...call.content('body')],
+});
+
 const isDraft = (parser: Parser) => parser.state.get(classOptions).includes('draft');
 
 export const conveniences: readonly Library[] = [
@@ -141,8 +147,8 @@ export const conveniences: readonly Library[] = [
     name,
     notes: 'The columns are set one after the other.',
     environments: {
-      [name]: keepsBody('[] *star {} []'),
-      ...each('leftcolumn leftcolumn* rightcolumn rightcolumn*', keepsBody('[]')),
+      [name]: columns('[] *star {}'),
+      ...each('leftcolumn leftcolumn* rightcolumn rightcolumn*', columns('')),
     },
     commands: ignored({ '{} []': 'columnratio setcolumnwidth', '': 'colplacechunks' }),
     definitions: { 'switchcolumn oso': String.raw`\par#3\par`, 'colchunk om': String.raw`\par#2\par` },

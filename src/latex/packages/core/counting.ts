@@ -22,7 +22,7 @@ const IRREGULAR = new Map(
 const SUFFIXES = new Map(Object.entries({ one: 'st', two: 'nd', few: 'rd' }));
 
 function cardinal(value: number): string {
-  if (value < 0 || value >= 1_000_000) return String(value);
+  if (!(value >= 0 && value < 1_000_000)) return String(value);
   if (value < 20) return UNITS[value] ?? '';
   if (value < 100) return `${TENS[Math.floor(value / 10)]}${value % 10 ? `-${cardinal(value % 10)}` : ''}`;
   const [unit, name] = value < 1000 ? [100, 'hundred'] : [1000, 'thousand'];
@@ -68,7 +68,7 @@ const fmtcount: Library = {
 export const numberWords = fromTable(
   {
     numtoname: cardinal,
-    numtoName: (value: number) => titled(cardinal(value)),
+    numtoName: (value: number) => cardinal(value).replace(/^[a-z]/, (letter) => letter.toUpperCase()),
     NumToName: (value: number) => titled(cardinal(value)),
     ordinaltoname: ordinal,
     OrdinalToName: (value: number) => titled(ordinal(value)),
@@ -132,7 +132,11 @@ export const countingPackages: readonly Library[] = [
     commands: {
       DTMdate: {
         signature: '{date:name}',
-        build: (call, builder) => dateIn(builder, new Date(call.text('date'))) ?? call.text('date'),
+        build(call, builder) {
+          // `new Date` would read 2016-2-1 in the machine's time zone.
+          const [, year, month, day] = /^(\d+)-(\d+)-(\d+)$/.exec(call.text('date')) ?? [];
+          return dateIn(builder, new Date(Date.UTC(Number(year), Number(month) - 1, Number(day)))) ?? call.text('date');
+        },
       },
       DTMdisplaydate: dated('{year:integer} {month:integer} {day:integer} {}'),
       DTMmonthname: monthName('{month:integer}'),

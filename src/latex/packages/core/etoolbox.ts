@@ -10,17 +10,23 @@ import { dimensionOf, inPoints, takeKeyword } from '../../../parse/quantities.ts
 import type { RawCall } from '../../../parse/raw-call.ts';
 import { takePrefixes } from '../../../parse/registers.ts';
 import { characters, keyOf, makeToken, splitAt, stringify, type Token, trim, unbrace } from '../../../parse/token.ts';
-import { choosing, identity, isDefined } from '../../expansion.ts';
+import { choosing, expandEach, identity, isDefined, visibleMeaning } from '../../expansion.ts';
 import { extendCommand } from '../../patching.ts';
 import { compare, isTrue, newBoolean } from './ifthen.ts';
 
 /** Most commands come in two forms: one takes `\name`, and one with `cs` takes `{name}`. */
-function named(call: RawCall, argument = 'name'): Token {
-  const byName = call.token.text.includes('cs');
+function named(call: RawCall, parser: Parser, argument = 'name'): Token {
+  // The author may have given the command another name.
+  const command = parser.meaningOf(call.token);
+  const byName = command?.kind === 'command' && command.name.includes('cs');
   return (byName ? undefined : trim(call.tokens(argument))[0]) ?? makeToken('command', call.text(argument), call.token);
 }
 
-const meaningOf = (call: RawCall, parser: Parser, argument?: string) => parser.meaningOf(named(call, argument));
+function meaningOf(call: RawCall, parser: Parser): Meaning | undefined {
+  const name = named(call, parser);
+  return visibleMeaning(parser, keyOf(name)) && parser.meaningOf(name);
+}
+
 const bodyOf = (meaning: Meaning | undefined) => (meaning?.kind === 'macro' ? meaning.body : undefined);
 const ofName = (holds: (meaning: Meaning | undefined) => boolean) =>
   choosing('{name:tokens}', (call, parser) => holds(meaningOf(call, parser)));
@@ -32,9 +38,9 @@ const adding = (command: string): Declaration => ({
   signature: '{name:tokens} {code:tokens}',
   read(call, parser) {
     const [, mode = '', side] = /([gex]?)(app|pre)to$/.exec(command) ?? [];
-    const global = takePrefixes(parser).global || 'gx'.includes(mode || '-');
-    const code = /[ex]/.test(mode) ? parser.expandAll(call.tokens('code')) : call.tokens('code');
-    const name = named(call);
+    const global = takePrefixes(parser).global || /[gx]/.test(mode);
+    const code = /[ex]/.test(mode) ? macroBody(parser.expandAll(call.tokens('code'))) : call.tokens('code');
+    const name = named(call, parser);
     if (!isDefined(parser, name.text)) parser.meanings.set(keyOf(name), bundledMacro('', ''), global);
     extendCommand(parser, name, side === 'pre' ? 'before' : 'after', code, global);
   },
@@ -43,7 +49,7 @@ const adding = (command: string): Declaration => ({
 const extending = (side: 'before' | 'after'): Declaration => ({
   signature: '{name:tokens} {code:tokens} {yes:tokens} {}',
   read(call, parser) {
-    extendCommand(parser, named(call), side, call.tokens('code'));
+    extendCommand(parser, named(call, parser), side, macroBody(call.tokens('code')));
     parser.input.push(call.tokens('yes'));
   },
 });
@@ -52,12 +58,16 @@ const extending = (side: 'before' | 'after'): Declaration => ({
 const patchcmd: Declaration = {
   signature: '[] {name:tokens} {search:tokens} {replacement:tokens} {yes:tokens} {no:tokens}',
   read(call, parser) {
-    const name = named(call);
+    const name = named(call, parser);
     const macro = parser.meaningOf(name);
     let patched = true;
     if (macro?.kind === 'macro' && !macro.body[0]?.file.bundled) {
       const [body, search] = [macro.body.flatMap(characters), macroBody(call.tokens('search')).flatMap(characters)];
-      const at = body.findIndex((_, from) => search.every((token, index) => sameToken(body[from + index], token)));
+      const at = body.findIndex((_, from) => {
+        const differs = search.findIndex((token, index) => !sameToken(body[from + index], token));
+        parser.budget.spend(differs + 1, call.token);
+        return differs < 0;
+      });
       patched = at >= 0;
       const replaced = [
         ...body.slice(0, at),
@@ -95,7 +105,7 @@ const itemsOf = (call: RawCall, parser: Parser) =>
     .filter((item) => item.length > 0)
     .map(unbrace);
 const handed = (call: RawCall, parser: Parser, items: Token[][]) =>
-  items.flatMap((item) => parser.tokenize('#1{#2}', call.tokens('handler'), item));
+  expandEach(parser, call.token, items, (item) => parser.tokenize('#1{#2}', call.tokens('handler'), item));
 
 const RELATIONS = { equal: '=', greater: '>', less: '<' };
 const PAIR = '{a:tokens} {b:tokens}';
@@ -128,7 +138,10 @@ const commands: Record<string, Declaration> = {
   ),
   ...each(
     'ifdefequal ifcsequal ifdefstrequal ifcsstrequal',
-    choosing(PAIR, (call, parser) => identity(parser, named(call, 'a')) === identity(parser, named(call, 'b'))),
+    choosing(
+      PAIR,
+      (call, parser) => identity(parser, named(call, parser, 'a')) === identity(parser, named(call, parser, 'b')),
+    ),
   ),
   ...each(
     'ifdefstring ifcsstring',
@@ -173,7 +186,9 @@ const commands: Record<string, Declaration> = {
   ...each(
     'ifinlist ifinlistcs xifinlist xifinlistcs',
     choosing('{item:tokens} {name:tokens}', (call, parser) =>
-      itemsOf(call, parser).some((item) => parser.plainText(item) === call.text('item')),
+      itemsOf(call, parser)
+        .map((item) => parser.plainText(item))
+        .includes(call.text('item')),
     ),
   ),
   ...fromTable({ AtEndPreamble: 'before', AfterPreamble: 'begin', AfterEndPreamble: 'begin' } as const, (point) => ({

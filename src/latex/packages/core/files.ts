@@ -2,28 +2,19 @@ import { type Declaration, each, ignored, keepsBody, type Library } from '../../
 import { inputFile } from '../../../library/includes.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import type { RawCall } from '../../../parse/raw-call.ts';
+import type { Token } from '../../../parse/token.ts';
 import { folderOf, joinPath } from '../../../source/paths.ts';
+import { partsOfPath } from '../../file-names.ts';
 
 /** Packages that bring in other files, or leave parts of a file out. */
 
-/** Reads a file, and meanwhile looks for the files that it names in `folder` first. */
-function inputFrom(call: RawCall, parser: Parser, folder: string, onEnd?: () => void): boolean {
-  const { folders } = parser.files;
-  folders.unshift(folder);
-  const leave = () => {
-    folders.shift();
-    onEnd?.();
-  };
-  const found = inputFile(parser, call.text('file'), call.token, {}, leave);
-  if (!found) folders.shift();
-  return found;
-}
-
+/** Reads a file, and meanwhile looks for the files that it names in the given folder first. */
 const importing = (relative: boolean): Declaration => ({
   signature: '*star {folder:tokens} {file:tokens}',
   read(call, parser) {
     const { folders } = parser.files;
-    inputFrom(call, parser, joinPath(folders.at(relative ? 0 : -1) ?? '', call.text('folder')));
+    folders.unshift(joinPath(folders.at(relative ? 0 : -1) ?? '', call.text('folder')));
+    if (!inputFile(parser, call.text('file'), call.token, {}, () => folders.shift())) folders.shift();
   },
 });
 
@@ -35,16 +26,18 @@ const importPackage: Library = {
   },
 };
 
-const BEGIN_DOCUMENT = /^([^%\n]*?)\\begin\s*\{document\}/m;
+const BEGIN_DOCUMENT = /(?<![^\r\n])([^%\r\n]*?)\\begin\s*\{document\}/;
+const END_DOCUMENT = /(?<![^\r\n])([^%\r\n]*?)\\end\s*\{document\}/g;
 
 /** A `\documentclass` inside the document begins an included one, of which only the body is read. */
-export function skipInnerPreamble(parser: Parser): void {
+export function skipInnerPreamble(parser: Parser, at: Token): void {
   const lexer = parser.input.innermostLexer;
   if (!lexer) return;
   const rest = lexer.file.text.slice(lexer.offset, lexer.end);
+  parser.budget.spend(rest.length, at);
   const begin = BEGIN_DOCUMENT.exec(rest);
   if (!begin) return;
-  const end = [...rest.matchAll(/^([^%\n]*?)\\end\s*\{document\}/gm)].at(-1);
+  const end = [...rest.matchAll(END_DOCUMENT)].at(-1);
   if (end) lexer.end = lexer.offset + end.index + (end[1]?.length ?? 0);
   lexer.offset += begin.index + begin[0].length;
   lexer.state = 'mid-line';
@@ -136,7 +129,7 @@ const currfile: Library = {
       expand(call, parser) {
         const main = parser.files.folders.at(-1) ?? '';
         const path = (call.token.via?.root ?? call.token).file.path.slice(main ? main.length + 1 : 0);
-        const [, dir = '', base = '', ext = ''] = /^(.*\/)?(.*?)(?:\.([^.]*))?$/.exec(path) ?? [];
+        const { folder: dir, base, extension: ext = '' } = partsOfPath(path);
         const parts = { path, name: path.slice(dir.length), base, dir, ext, absdir: `./${dir}`, abspath: `./${path}` };
         return new Map(Object.entries(parts)).get(name.slice('currfile'.length));
       },

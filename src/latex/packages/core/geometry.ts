@@ -4,7 +4,7 @@ import { commaList, keyValues } from '../../../parse/key-value.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import { dimensionOf, inPoints } from '../../../parse/quantities.ts';
 import type { Token } from '../../../parse/token.ts';
-import { INCH, layout, paperNamed, type Sides } from '../../page-layout.ts';
+import { LETTER, layout, paperNamed, type Sides } from '../../page-layout.ts';
 
 /** For each key, the margins that its first value sets, and those that a second one does. */
 const MARGINS = new Map<string, (keyof Sides)[][]>([
@@ -32,7 +32,7 @@ function applyGeometry(parser: Parser, tokens: readonly Token[]): void {
   for (const [key, value] of options) {
     const lengths = commaList(value).map((item) => inPoints(dimensionOf(parser, item)));
     const [first = 0, second = first] = lengths;
-    const [width, height] = page.paper ?? [8.5 * INCH, 11 * INCH];
+    const [width, height] = page.paper ?? LETTER;
     const on = parser.plainText(value) !== 'false';
     for (const [index, sides] of (MARGINS.get(key) ?? []).entries())
       for (const side of sides) page.margins[side] = index === 0 ? first : second;

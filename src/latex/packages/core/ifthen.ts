@@ -42,7 +42,13 @@ const PREDICATES = new Map<string, Predicate>([
   ['isempty', (_, argument) => trim(argument()).length === 0],
   ['isnamedefined', (parser, argument) => isDefined(parser, parser.plainText(argument()))],
   ['isequivalentto', (parser, argument) => alike([argument(), argument()].map(([token]) => identity(parser, token)))],
-  ['isin', (_, argument) => ((part) => stringify(argument()).includes(part))(stringify(argument()))],
+  [
+    'isin',
+    (_, argument) => {
+      const part = stringify(argument());
+      return stringify(argument()).includes(part);
+    },
+  ],
   ['endswith', (_, argument) => stringify(argument()).endsWith(stringify(argument()))],
   ['cnttest', (parser, next) => compare(integerOf(parser, next()), stringify(next()), integerOf(parser, next()))],
   [

@@ -1,5 +1,4 @@
 import type { Library } from '../../../library/declaration.ts';
-import { scrextend } from '../../classes/koma.ts';
 import { conveniences } from './conveniences.ts';
 import { countingPackages } from './counting.ts';
 import { symbolPackages } from './dingbats.ts';
@@ -15,6 +14,7 @@ import { multicol } from './multicol.ts';
 import { notePackages } from './notes.ts';
 import { pgfPackages } from './pgf.ts';
 import { programmingPackages } from './programming.ts';
+import { scrextend } from './scrextend.ts';
 import { structurePackages } from './structure.ts';
 import { typographyPackages } from './typography.ts';
 import { versePackages } from './verse.ts';

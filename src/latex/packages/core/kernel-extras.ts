@@ -1,4 +1,5 @@
 import { declare, each, fromTable, type Library } from '../../../library/declaration.ts';
+import { sizeOf } from '../../../parse/budget.ts';
 import { addHook } from '../../../parse/environments.ts';
 import { Lexer } from '../../../parse/lexer.ts';
 import { Slot } from '../../../parse/scope.ts';
@@ -61,6 +62,7 @@ const catchfile: Library = {
       const [name] = trim(call.tokens('name'));
       const path = parser.files.find(call.text('file'), call.place, { suffixes: ['', '.tex'] });
       const body = path === undefined ? [] : new Lexer(parser.files.source(path, call.place)).rest(parser.rules);
+      parser.budget.spend(sizeOf(body), call.token);
       if (name) parser.meanings.set(keyOf(name), { kind: 'macro', parameters: [], body });
     },
   }),

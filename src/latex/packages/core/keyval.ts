@@ -4,7 +4,7 @@ import { commaList } from '../../../parse/key-value.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import type { RawCall } from '../../../parse/raw-call.ts';
 import { Slot } from '../../../parse/scope.ts';
-import { splitAt, type Token, trim, unbrace } from '../../../parse/token.ts';
+import { isControl, splitAt, type Token, trim, unbrace } from '../../../parse/token.ts';
 import { currentFile, optionsInSight, withCurrentOption } from '../../options.ts';
 
 /** As in LaTeX, the key `k` of the family `f` is the macro `\KV@f@k`, and its default is `\KV@f@k@default`. */
@@ -21,9 +21,9 @@ function setKeys(
 ): Token[] {
   return commaList(list).flatMap((item) => {
     const [key = [], value] = splitAt(item, '=', 2);
-    const name = families
-      .map((family) => `KV@${family}@${parser.plainText(key)}`)
-      .find((full) => parser.meanings.get(full));
+    const written = parser.plainText(key);
+    parser.budget.spend(families.length + (other?.length ?? 0), parser.here);
+    const name = families.map((family) => `KV@${family}@${written}`).find((full) => parser.meanings.get(full));
     if (!name) return other ? withCurrentOption(parser, parser.plainText(item), other) : [];
     if (!value) return parser.tokenize(String.raw`\csname #1@default\endcsname`, name);
     return parser.tokenize(String.raw`\csname #1\endcsname{#2}`, name, unbrace(trim(value)));
@@ -39,7 +39,7 @@ const processOptions: Declaration = {
   signature: '*star [] <family:tokens>? ![] {other:tokens}?',
   expand(call, parser) {
     const family = call.text('family') || call.text('other') || setting(parser, 'family');
-    const own = currentFile(parser)?.options ?? [];
+    const own = new Set(currentFile(parser)?.options);
     return optionsInSight(parser).flatMap((option) => {
       const tokens = bundledTokens(option).map((token) => ({
         ...token,
@@ -47,12 +47,7 @@ const processOptions: Declaration = {
         start: call.token.start,
         end: call.token.end,
       }));
-      return setKeys(
-        parser,
-        [family],
-        tokens,
-        own.includes(option) ? currentFile(parser)?.declared.get('*') : undefined,
-      );
+      return setKeys(parser, [family], tokens, own.has(option) ? currentFile(parser)?.declared.get('*') : undefined);
     });
   },
 };
@@ -115,6 +110,16 @@ const kernelKeys: Record<string, Declaration> = {
 
 export const keyval: Library = { name: 'keyval', commands: { ...commands, ...kernelKeys } };
 
+/** Keeps the value of a choice in the first macro given, and its place among the choices in the second. */
+const choose: Declaration = {
+  signature: '{kept:tokens} {choices:tokens} {value:tokens}',
+  expand(call, parser) {
+    const values = [call.tokens('value'), String(call.list('choices').indexOf(call.text('value')))];
+    const names = call.tokens('kept').filter(isControl).slice(0, values.length);
+    return names.flatMap((name, index) => parser.tokenize(String.raw`\def#1{#2}`, [name], values[index] ?? []));
+  },
+};
+
 export const xkeyval: Library = {
   name: 'xkeyval',
   notes: 'Key prefixes and pointers are not followed.',
@@ -137,9 +142,10 @@ export const xkeyval: Library = {
       },
     },
     'define@choicekey': rewritten(
-      '*star [] {family} {key} [] {} [fallback] {code}',
-      String.raw`\define@key{#1}{#2}[{#3}]{#4}`,
+      '*star [] {family} {key} [kept] {choices} [fallback] {code}',
+      String.raw`\define@key{#1}{#2}[{#5}]{\finl@choose{#3}{#4}{##1}#6}`,
     ),
+    'finl@choose': choose,
     presetkeys: {
       signature: '[] {family:tokens} {head:tokens} {}',
       read: (call, parser) => void parser.state.get(presets).set(call.text('family'), call.tokens('head')),

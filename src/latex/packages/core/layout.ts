@@ -88,20 +88,26 @@ export const layoutPackages: readonly Library[] = [
     '[] {} {} [] {}': 'printcontents',
     '{} {}': 'contentsuse',
   }),
-  layoutOnly(
-    'tocloft',
-    {
-      '{}': 'cftsetpnumwidth cftsetrmarg cftpagenumbersoff cftpagenumberson tocloftpagestyle cftdotfill',
-      '[] {} {} {}': 'newlistof newlistentry',
-      '{} {} {}': 'cftsetindents cftlocalchange',
-      '{} {} {} {}': 'cftaddtitleline',
-    },
-    {
-      lengths: `${product('cft', ENTRY_KINDS, 'indent numwidth')} ${product('cftbefore', ENTRY_KINDS, 'skip')} cftparskip
+  {
+    ...layoutOnly(
+      'tocloft',
+      {
+        '{}': 'cftsetpnumwidth cftsetrmarg cftpagenumbersoff cftpagenumberson tocloftpagestyle cftdotfill',
+        '{} {} {}': 'cftsetindents cftlocalchange',
+        '{} {} {} {}': 'cftaddtitleline',
+      },
+      {
+        lengths: `${product('cft', ENTRY_KINDS, 'indent numwidth')} ${product('cftbefore', ENTRY_KINDS, 'skip')} cftparskip
         ${product('cftbefore', ['toc', 'lof', 'lot'], 'titleskip')} ${product('cftafter', ['toc', 'lof', 'lot'], 'titleskip')}`,
-      macros: `${product('cft', ENTRY_KINDS, 'font pagefont presnum aftersnum aftersnumb leader dotsep afterpnum')} cftdot cftdotsep cftnodots`,
+        macros: `${product('cft', ENTRY_KINDS, 'font pagefont presnum aftersnum aftersnumb leader dotsep afterpnum')} cftdot cftdotsep cftnodots`,
+      },
+    ),
+    // The list is not printed, but authors number their own things with its counter.
+    definitions: {
+      'newlistof ommm': String.raw`\@ifundefined{c@#2}{\newcounter{#2}\@ifnotempty{#1}{\counterwithin{#2}{#1}}}{}`,
+      newlistentry: String.raw`\newlistof`,
     },
-  ),
+  },
   layoutOnly(
     'minitoc',
     {

@@ -1,6 +1,8 @@
 import { declare, type Library } from '../../../library/declaration.ts';
 import { integerOf } from '../../../parse/quantities.ts';
 
+const MOST_LINES = 20;
+
 export const lettrine: Library = {
   name: 'lettrine',
   commands: {
@@ -9,7 +11,8 @@ export const lettrine: Library = {
       read(call, parser) {
         const options = call.options('options');
         call.attach('ante', options.get('ante') ?? []);
-        return { lines: integerOf(parser, options.get('lines') ?? []) || parser.counters.value('DefaultLines') };
+        const lines = integerOf(parser, options.get('lines') ?? []) || parser.counters.value('DefaultLines');
+        return { lines: Math.max(1, Math.min(MOST_LINES, lines)) };
       },
       build: (call, builder) => [
         { type: 'noIndent' },

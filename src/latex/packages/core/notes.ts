@@ -57,7 +57,7 @@ function listEndnotes(builder: Builder, title: Inline[]) {
 
 const notesWord = (builder: Builder) => (builder.word('notes') === 'notes' ? 'Notes' : builder.word('notes'));
 
-export const endnotes: Library = {
+const endnotes: Library = {
   name: 'endnotes',
   notes: 'Notes that no \\theendnotes prints are set at the end of the book.',
   commands: {
@@ -87,7 +87,7 @@ export const endnotes: Library = {
 const byPage = (parser: Parser) => parser.state.set(notesByPage, true, true);
 const PAGES_UNKNOWN = 'Pages are not known while notes are numbered: symbols go round, and numbers run on.';
 
-export const sidenotes: Library = {
+const sidenotes: Library = {
   name: 'sidenotes',
   commands: { sidenote: noteCommand('margin', '[value:tokens] [] {text}'), marginnote: marginNote('[] {text} ![]') },
   definitions: { sidenotemark: String.raw`\footnotemark`, 'sidenotetext oo': String.raw`\footnotetext` },

@@ -1,4 +1,4 @@
-import { type Declaration, each, ignored, type Library } from '../../../library/declaration.ts';
+import { type Declaration, ignored, type Library } from '../../../library/declaration.ts';
 import { readArgument, readRequired, readUntil } from '../../../parse/arguments.ts';
 import { commaList, keyValues } from '../../../parse/key-value.ts';
 import { macroParameter } from '../../../parse/macros.ts';
@@ -14,17 +14,19 @@ import {
   trim,
   unbrace,
 } from '../../../parse/token.ts';
-import { evaluate } from './pgf-math.ts';
+import { expandEach } from '../../expansion.ts';
+import { type Dialect, evaluate, FP, PGF, type Value } from './pgf-math.ts';
 
 /** PGF's loops, arithmetic and keys, as books use them outside pictures. */
 
 const OPTIONS = macroParameter({ format: 'delimited', open: '[', close: ']', optional: true });
 const rounded = (value: number) => Number(value.toFixed(5));
 
-/** Fills in `1,3,...,9` and `a,...,e`. */
+/** Fills in `1,3,...,9` and `a,...,e`. The end of a range is an item only if a step reaches it. */
 function withRanges(parser: Parser, items: Token[][], at: Token): Token[][] {
   const filled: Token[][] = [];
-  for (const [index, item] of items.entries()) {
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index] ?? [];
     if (stringify(item) !== '...') {
       filled.push(item);
       continue;
@@ -34,11 +36,15 @@ function withRanges(parser: Parser, items: Token[][], at: Token): Token[][] {
     );
     const byLetter = /^[a-z]$/i.test(from ?? '');
     const [earlier = 0, first = 0, last = 0] = [before, from, to].map((text) =>
-      !text ? Number.NaN : byLetter ? text.charCodeAt(0) : evaluate(text),
+      !text ? Number.NaN : byLetter ? text.charCodeAt(0) : evaluate(text, PGF).value,
     );
-    const step = first - earlier || Math.sign(last - first);
-    const count = Math.ceil(rounded((last - first) / step)) - 1;
-    if (!(count > 0)) continue;
+    const step = first - earlier || (last < first ? -1 : 1);
+    const steps = rounded((last - first) / step);
+    if (Number.isNaN(steps)) continue;
+    // An end that is reached stays as it was written.
+    const reachesEnd = steps > 0 && Number.isInteger(steps);
+    const count = Math.max(0, reachesEnd ? steps - 1 : Math.floor(steps));
+    if (!reachesEnd) index++;
     parser.budget.spend(count, at);
     for (let done = 1; done <= count; done++) {
       const value = rounded(first + done * step);
@@ -85,10 +91,10 @@ function readLoop({ token: at }: RawCall, parser: Parser): void {
   const body = readLoopBody(parser, at);
   const [counter, ...from] = options.get('count') ?? [];
   const start = Number(/-?\d+/.exec(stringify(from))?.[0] ?? 1);
-  const rounds = withRanges(parser, commaList(braced ? list : parser.expandOnce(list)), at).flatMap((item, index) => {
-    parser.budget.spend(body.length, at);
+  const items = withRanges(parser, commaList(braced ? list : parser.expandOnce(list)), at);
+  const rounds = expandEach(parser, at, items, (item, index) => {
     const values = variables.length > 1 ? splitAt(item, '/').map(trim) : [item];
-    const settings = variables.flatMap((name, place) =>
+    const settings = expandEach(parser, at, variables, (name, place) =>
       parser.tokenize(String.raw`\def#1{#2}`, [name], unbrace(values[place] ?? values.at(-1) ?? [])),
     );
     const counted = counter ? parser.tokenize(String.raw`\def#1{#2}`, [counter], String(start + index)) : [];
@@ -97,45 +103,53 @@ function readLoop({ token: at }: RawCall, parser: Parser): void {
   input.push(rounds);
 }
 
-function valueIn(call: RawCall, parser: Parser): number {
+function valueIn(call: RawCall, parser: Parser, dialect: Dialect): Value {
   const measured = call
     .tokens('expression')
     .flatMap((token) =>
       parser.meaningOf(token)?.kind === 'register' ? parser.tokenize(String.raw`(\the#1)`, [token]) : token,
     );
-  const value = evaluate(
+  const result = evaluate(
     parser.plainText(measured).replace(/\\c@(\w+)/g, (_, name) => String(parser.counters.value(name))),
+    dialect,
   );
-  if (Number.isFinite(value)) return rounded(value);
+  if (Number.isFinite(result.value)) return result;
   parser.diagnostics.warn(
     'expression-invalid',
     `Cannot work out ${call.text('expression')}, which is taken as 0`,
     call.place,
   );
-  return 0;
+  return { value: 0 };
 }
 
-const keeping = (written: (value: number) => string): Declaration => ({
+const keeping = (written: (value: number, whole?: boolean) => string): Declaration => ({
   signature: '{name:tokens} {expression:tokens}',
-  read: (call, parser) =>
-    parser.input.push(parser.tokenize(String.raw`\def#1{#2}`, call.tokens('name'), written(valueIn(call, parser)))),
+  read(call, parser) {
+    const { value, whole } = valueIn(call, parser, PGF);
+    parser.input.push(parser.tokenize(String.raw`\def#1{#2}`, call.tokens('name'), written(rounded(value), whole)));
+  },
 });
 
+/** As many digits as a binary number holds of a decimal one, with no exponent and no negative zero. */
+const inFull = (value: number) =>
+  (value || 0).toLocaleString('en', { useGrouping: false, maximumSignificantDigits: 15 });
+
 const arithmetic: Library['commands'] = {
-  pgfmathsetmacro: keeping((value) => (Number.isInteger(value) ? `${value}.0` : String(value))),
+  pgfmathsetmacro: keeping((value, whole) => (Number.isInteger(value) && !whole ? `${value}.0` : String(value))),
   pgfmathtruncatemacro: keeping((value) => String(Math.trunc(value))),
-  ...each('fpeval inteval', {
+  fpeval: { signature: '{expression:tokens}', expand: (call, parser) => inFull(valueIn(call, parser, FP).value) },
+  inteval: {
     signature: '{expression:tokens}',
-    expand: (call, parser) => String(valueIn(call, parser)),
-  }),
+    expand: (call, parser) => parser.tokenize(String.raw`\the\numexpr#1\relax`, call.tokens('expression')),
+  },
   pgfmathprintnumber: {
     signature: '[] {expression:tokens}',
-    expand: (call, parser) => String(Number(valueIn(call, parser).toFixed(2))),
+    expand: (call, parser) => String(Number(valueIn(call, parser, PGF).value.toFixed(2))),
   },
   ...ignored({ '{}': 'pgfmathsetseed' }),
 };
 
-export const pgffor: Library = {
+const pgffor: Library = {
   name: 'pgffor',
   notes: 'Lists, ranges, several variables and the option count.',
   commands: { foreach: { read: readLoop } },

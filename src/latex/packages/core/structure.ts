@@ -1,4 +1,4 @@
-import { type Declaration, each, ignored, type Library } from '../../../library/declaration.ts';
+import { type Declaration, ignored, type Library } from '../../../library/declaration.ts';
 import { documentType } from '../../../library/preamble.ts';
 import { listedHeadings, matter } from '../../../library/sections.ts';
 import { addToTitle, type TitlePlace } from '../../../library/title.ts';
@@ -33,7 +33,7 @@ const lettered = (whole: boolean): Declaration => ({
   },
 });
 
-export const appendix: Library = {
+const appendix: Library = {
   name: 'appendix',
   commands: {
     appendices: lettered(true),
@@ -66,15 +66,13 @@ const LISTED_BY_OPTION = { bibliography: 'notbib', index: 'notindex', figure: 'n
 const tocbibind: Library = {
   name: 'tocbibind',
   commands: ignored({ '{}': 'tocotherhead', '{} {}': 'tocfile' }),
-  definitions: Object.fromEntries(
-    Object.entries({
-      bibname: 'bibname',
-      indexname: 'indexname',
-      tocname: 'contentsname',
-      lofname: 'listfigurename',
-      lotname: 'listtablename',
-    }).map(([short, name]) => [`set${short.replace(/^(bib)name/, 'toc$1name')} m`, `\\def\\${name}{#1}`]),
-  ),
+  definitions: {
+    'settocbibname m': String.raw`\def\bibname{#1}`,
+    'setindexname m': String.raw`\def\indexname{#1}`,
+    'settocname m': String.raw`\def\contentsname{#1}`,
+    'setlofname m': String.raw`\def\listfigurename{#1}`,
+    'setlotname m': String.raw`\def\listtablename{#1}`,
+  },
   load(parser, options) {
     const kinds = Object.entries(LISTED_BY_OPTION).filter(
       ([, off]) => !options.includes(off) && !options.includes('none'),
@@ -105,7 +103,7 @@ const authblk: Library = {
   macros: String.raw`\let\finl@author\author\renewcommand\author[2][]{\finl@author{${marked('#2')}}}\newcounter{Maxaffil}\newdimen\affilsep`,
 };
 
-export const titling: Library = {
+const titling: Library = {
   name: 'titling',
   commands: ignored({
     '{}': 'pretitle posttitle preauthor postauthor predate postdate thanksmarkseries',
@@ -130,10 +128,7 @@ export const structurePackages: readonly Library[] = [
   titling,
   {
     name: 'abstract',
-    commands: {
-      ...ignored({ '': 'abstractnamefont abstracttextfont saythanks' }),
-      ...each('abslabeldelim', { signature: '{}' }),
-    },
+    commands: ignored({ '': 'abstractnamefont abstracttextfont saythanks', '{}': 'abslabeldelim' }),
     definitions: { onecolabstract: String.raw`\abstract`, endonecolabstract: String.raw`\endabstract` },
     load: (parser) =>
       defineRegisters(parser, 'length', 'absleftindent absrightindent absparindent absparsep abstitleskip'),

@@ -8,7 +8,7 @@ import { wrapBlocks } from '../../../resolve/flow.ts';
 
 /** Packages that mark text, or change its size or its alignment. */
 
-const underlined = { ...fontCommand({ decoration: 'underline' }) };
+const underlined = fontCommand({ decoration: 'underline' });
 const struck = fontCommand({ decoration: 'strike' });
 
 const ulem: Library = {
@@ -63,7 +63,7 @@ const steps =
     STEP ** (sign * Number(call.text('by') || 1));
 const scale: Factor = (call) => Number(call.text('by'));
 
-export const relsize: Library = {
+const relsize: Library = {
   name: 'relsize',
   commands: {
     ...fromTable({ larger: 1, smaller: -1 }, (sign) => sizeSwitch('[by:name]', steps(sign))),

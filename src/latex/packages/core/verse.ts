@@ -34,7 +34,7 @@ const patterned = (repeats: boolean): Declaration =>
       indented(call.content('body'), (line) => Number(call.facts[repeats ? line % call.facts.length : line] ?? 0) || 0),
   });
 
-export const verse: Library = {
+const verse: Library = {
   name: 'verse',
   notes: 'Lines are not numbered.',
   commands: {
@@ -64,7 +64,8 @@ export const verse: Library = {
   environments: {
     verse: {
       ...division({ role: 'verse' }, '[]'),
-      read: (_, parser) => parser.execute(String.raw`\let\finl@linebreak\\\let\\\finl@verseline`),
+      read: (_, parser) =>
+        parser.execute(String.raw`\ifdefined\finl@linebreak\else\let\finl@linebreak\\\fi\let\\\finl@verseline`),
     },
     altverse: { build: (call) => indented(call.content('body'), (line) => line % 2) },
     patverse: patterned(false),
@@ -95,12 +96,12 @@ export const epigraphCommand = (signature: string): Declaration => ({
   signature,
   build(call) {
     const source = call.blocks('source');
-    const attribution: Block[] = source.length > 0 ? [{ type: 'division', role: 'attribution', children: source }] : [];
-    return { type: 'division', role: 'epigraph', children: [...call.blocks('text'), ...attribution] };
+    const credit: Block[] = source.length > 0 ? [{ type: 'division', role: 'attribution', children: source }] : [];
+    return { type: 'division', role: 'epigraph', children: [...call.blocks('text'), ...credit] };
   },
 });
 
-export const epigraph: Library = {
+const epigraph: Library = {
   name: 'epigraph',
   commands: {
     ...each('epigraph qitem', epigraphCommand('{text} {source}')),
@@ -114,15 +115,15 @@ export const epigraph: Library = {
     defineRegisters(parser, 'length', 'epigraphwidth epigraphrule beforeepigraphskip afterepigraphskip'),
 };
 
+const attribution: Declaration = {
+  signature: '{name}',
+  build: (call) => ({ type: 'division', role: 'attribution', children: call.blocks('name') }),
+};
+
 const quotchap: Library = {
   name: 'quotchap',
   notes: 'A saved quotation is set where it stands, before its chapter.',
-  commands: {
-    qauthor: {
-      signature: '{name}',
-      build: (call) => ({ type: 'division', role: 'attribution', children: call.blocks('name') }),
-    },
-  },
+  commands: { qauthor: attribution },
   environments: { savequote: division({ role: 'epigraph' }, '[]') },
 };
 
@@ -135,5 +136,5 @@ export const versePackages: readonly Library[] = [
     environments: { quoting: division({ role: 'quote' }, '[]') },
     commands: ignored({ '{}': 'quotingsetup' }),
   },
-  { name: 'attrib', commands: { attrib: quotchap.commands?.qauthor ?? {} } },
+  { name: 'attrib', commands: { attrib: attribution } },
 ];
