@@ -1,4 +1,4 @@
-import { MAX_NESTING } from '../source/limits.ts';
+import { MAX_NESTING, TOO_DEEP } from '../source/limits.ts';
 import { wasGuessed } from './beyond.ts';
 import { readDelimited, readUntil, sameToken } from './delimited.ts';
 import type { Declared, Meaning } from './meaning.ts';
@@ -38,8 +38,7 @@ export function collect(parser: Parser): Token | undefined {
 function collectGroup(parser: Parser, tokens: Token[]): boolean {
   let depth = 0;
   for (let token = collect(parser); token; token = collect(parser)) {
-    if (token.kind === 'open' && ++depth >= MAX_NESTING)
-      exceed(parser, `Nesting goes beyond the limit of ${MAX_NESTING} levels`, token);
+    if (token.kind === 'open' && ++depth >= MAX_NESTING) exceed(parser, TOO_DEEP, token);
     else if (token.kind === 'close' && depth-- === 0) return true;
     tokens.push(token);
   }

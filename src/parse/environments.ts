@@ -44,7 +44,7 @@ const step = (name: 'begin now' | 'end now', environment: string, at: Token) => 
   ...grouped([makeToken('literal', environment, at)], at),
 ];
 
-export function beginEnvironment(parser: Parser, name: string, at: Token): void {
+function beginEnvironment(parser: Parser, name: string, at: Token): void {
   const { tree } = parser;
   if (!parser.meanings.get(name)) parser.supply?.(name, tree.top.mode === 'text');
   const meaning = parser.inCurrentMode(parser.meanings.get(name));
@@ -78,7 +78,7 @@ export function openForeign(parser: Parser, name: string, token: Token, written?
   });
 }
 
-export function endEnvironment(parser: Parser, name: string, at: Token): void {
+function endEnvironment(parser: Parser, name: string, at: Token): void {
   const { tree, diagnostics } = parser;
   const frame = tree.find((open) => open.closer === 'end' && open.name === name);
   if (frame) {

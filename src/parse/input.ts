@@ -1,4 +1,5 @@
-import { Lexer, type LexicalRules } from './lexer.ts';
+import type { LexicalRules } from './categories.ts';
+import { Lexer } from './lexer.ts';
 import { splitFirst, type Token } from './token.ts';
 
 interface Pending {

@@ -2,8 +2,6 @@ import type { SourceFile } from '../source/file.ts';
 import { CATEGORY, categoryOf, type LexicalRules } from './categories.ts';
 import type { Token, TokenKind } from './token.ts';
 
-export type { LexicalRules };
-
 const SPECIAL = new Map<string, TokenKind>(
   Object.entries({ '{': 'open', '}': 'close', $: 'math', '&': 'align', '#': 'parameter' } as const),
 );

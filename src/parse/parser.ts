@@ -1,29 +1,28 @@
-import type { Declaration, Library } from '../library/declaration.ts';
+import type { Library } from '../library/declaration.ts';
 import type { Diagnostics } from '../source/diagnostics.ts';
 import type { SourceFile } from '../source/file.ts';
 import type { Files } from '../source/files.ts';
-import { MAX_INCLUDE_DEPTH, MAX_NESTING } from '../source/limits.ts';
-import { type Owed, settleOwed, wasGuessed } from './beyond.ts';
+import { MAX_INCLUDE_DEPTH, MAX_NESTING, TOO_DEEP } from '../source/limits.ts';
+import type { Owed } from './beyond.ts';
 import { Budget, sizeOf } from './budget.ts';
-import { bundledMacro, bundledTokens } from './bundled.ts';
-import { openBody, readCall, runCommand } from './calls.ts';
-import { lexicalRules } from './categories.ts';
+import { bundledTokens } from './bundled.ts';
+import { readCall } from './calls.ts';
+import { type LexicalRules, lexicalRules } from './categories.ts';
 import { looksConditional, takeBranch } from './conditionals.ts';
 import { Counters } from './counters.ts';
-import { endFormulaAtBlankLine, readActiveInMath, readDollar } from './dollars.ts';
-import { openForeign } from './environments.ts';
+import { digest } from './digest.ts';
 import { expandAll, expandOnce, nameFrom } from './expanding.ts';
 import { Input } from './input.ts';
-import { Lexer, type LexicalRules } from './lexer.ts';
+import { Lexer } from './lexer.ts';
+import { Originals } from './libraries.ts';
 import { expandMacro, expansionOf, macroBody, substitute } from './macros.ts';
 import { type Declared, type Meaning, Registry } from './meaning.ts';
 import { exceed } from './recursion.ts';
-import { assignRegister } from './registers.ts';
 import { ScopedMap, State } from './scope.ts';
 import type { SyntaxNode, SyntaxRoot } from './syntax.ts';
 import { isControl, keyOf, makeToken, placeOf, type Token } from './token.ts';
 import { type Frame, type Mode, TreeBuilder } from './tree-builder.ts';
-import { readUnknownCommand, reportUnknownConditional } from './unknown.ts';
+import { reportUnknownConditional } from './unknown.ts';
 
 export { lexicalRules };
 
@@ -54,8 +53,7 @@ export class Parser {
   /** Gives an undefined name a meaning if it can, and says whether it did. `last` is true just before it is reported. */
   supply: ((name: string, last: boolean) => boolean) | undefined;
   readonly #start: Token;
-  readonly #originals = new Map<string, Declared>();
-  readonly #texOnly = new Set<Meaning | undefined>();
+  readonly #originals = new Originals();
   readonly #openFiles: string[] = [];
   #nesting = 0;
 
@@ -82,30 +80,14 @@ export class Parser {
   load(library: Library, options: readonly string[] = []): void {
     if (this.registry.has(library.name)) return;
     this.registry.add(library);
-    const define = (name: string, meaning: Meaning) => {
-      if (library.texOnly && !library.portable?.includes(name)) this.#texOnly.add(meaning);
-      this.meanings.set(name, meaning, true);
-    };
-    const declare = (kind: Declared['kind'], table: Library['commands'] = {}) =>
-      Object.keys(table).forEach((name) => {
-        const declared: Declared = { kind, name, library: library.name, declaration: table[name] as Declaration };
-        this.#originals.set(name, declared);
-        define(name, declared);
-        if (kind === 'environment') this.meanings.set(`end${name}`, { kind: 'end', of: declared }, true);
-      });
-    declare('command', library.commands);
-    declare('environment', library.environments);
-    Object.entries(library.definitions ?? {}).forEach(({ 0: head, 1: latex }) => {
-      const { 0: name = '', 1: letters = '' } = head.split(' ');
-      define(name, bundledMacro(letters, latex));
-    });
+    this.#originals.declare(library, this.meanings);
     if (library.macros) this.execute(library.macros);
     library.load?.(this, options);
   }
 
   /** What the libraries declare under a name, whatever the author has since defined. */
   original(name: string): Declared | undefined {
-    return this.#originals.get(name);
+    return this.#originals.byName.get(name);
   }
 
   /** Tokens for a piece of LaTeX that finl itself supplies, with `#1`… filled in. Strings that fill them stay text. */
@@ -160,9 +142,7 @@ export class Parser {
 
   /** Guards a recursive step against input that nests without end. */
   nested<Result>(at: Token, step: () => Result): Result {
-    if (++this.#nesting > MAX_NESTING) {
-      exceed(this, `Nesting goes beyond the limit of ${MAX_NESTING} levels`, at);
-    }
+    if (++this.#nesting > MAX_NESTING) exceed(this, TOO_DEEP, at);
     const result = step();
     this.#nesting--;
     return result;
@@ -171,7 +151,7 @@ export class Parser {
   /** What a token means here. TeX's own commands serve finl's bundled definitions, but not a finl document. */
   meaningOf(token: Token): Meaning | undefined {
     const meaning = isControl(token) ? this.meanings.get(keyOf(token)) : undefined;
-    return this.isTex || token.file.bundled || !this.#texOnly.has(meaning) ? meaning : undefined;
+    return this.isTex || token.file.bundled || !this.#originals.texOnly.has(meaning) ? meaning : undefined;
   }
 
   isExpandable(meaning: Meaning | undefined): boolean {
@@ -249,83 +229,17 @@ export class Parser {
 
   /** Reads all the input that is in sight. */
   run(): void {
-    for (let token = this.input.nextRun(); token; token = this.input.nextRun()) this.digest(token);
+    for (let token = this.input.nextRun(); token; token = this.input.nextRun()) digest(this, token);
   }
 
   /** Carries out one token that has been taken from the input. */
   digest(token: Token): void {
-    const { tree } = this;
-    if (this.owed && settleOwed(this, this.owed, token)) return;
-    switch (token.kind) {
-      case 'command':
-      case 'active':
-        this.#invoke(token, this.meaningOf(token));
-        break;
-      case 'par': {
-        if (tree.top.mode === 'math') endFormulaAtBlankLine(this, token);
-        if (tree.top.children.at(-1)?.type !== 'parbreak') tree.add({ type: 'parbreak', position: placeOf(token) });
-        break;
-      }
-      case 'open':
-        tree.openGroup('brace', token);
-        break;
-      case 'close': {
-        const group = tree.find((frame) => frame.closer === 'brace');
-        if (group) tree.close(group, token);
-        else if (!wasGuessed(token))
-          this.diagnostics.fault('group-unopened', 'This } closes nothing', placeOf(token), 'For a brace, write \\}.');
-        break;
-      }
-      case 'math':
-        readDollar(this, token);
-        break;
-      case 'align':
-        this.#invoke(token, this.meanings.get('cell break'));
-        break;
-      default:
-        if (tree.top.mode === 'text' || !readActiveInMath(this, token)) tree.text(token);
-    }
+    digest(this, token);
   }
 
   /** Inside a formula, a declaration named `math name` takes the place of `name`. */
   inCurrentMode(meaning: Meaning | undefined): Meaning | undefined {
     const declared = meaning?.kind === 'command' || meaning?.kind === 'environment';
     return (declared && this.tree.top.mode === 'math' && this.original(`math ${meaning.name}`)) || meaning;
-  }
-
-  #invoke(token: Token, general: Meaning | undefined): void {
-    const { tree } = this;
-    const meaning = this.inCurrentMode(general);
-    if (this.expand(token, meaning)) return;
-    switch (meaning?.kind) {
-      case 'command':
-        if (tree.top.mode === 'math' && meaning.declaration.inMath === 'native')
-          readUnknownCommand(this, token, meaning.name);
-        else runCommand(this, meaning, token);
-        break;
-      case 'environment':
-        if (tree.top.mode === 'math' && meaning.declaration.inMath === 'native') openForeign(this, meaning.name, token);
-        else openBody(this, meaning, token, 'bare');
-        break;
-      case 'end': {
-        const frame = tree.find(
-          ({ closer, declared, name }) =>
-            closer === 'bare' && (declared?.name ?? name)?.replace(/^math /, '') === meaning.of.name,
-        );
-        if (frame) tree.close(frame, token);
-        break;
-      }
-      case 'token':
-        if (meaning.token.text !== '\0') this.digest(makeToken(meaning.token.kind, meaning.token.text, token));
-        break;
-      case 'register':
-        assignRegister(this, meaning);
-        break;
-      default:
-        if (token.kind === 'active') tree.text(token);
-        else if (!meaning && (this.meaningOf(token) || this.supply?.(token.text, tree.top.mode === 'text')))
-          this.digest(token);
-        else readUnknownCommand(this, token, meaning?.kind === 'foreign' ? meaning.name : token.text);
-    }
   }
 }

@@ -1,4 +1,4 @@
-import { MAX_NESTING } from '../source/limits.ts';
+import { MAX_NESTING, TOO_DEEP } from '../source/limits.ts';
 import type { Parser } from './parser.ts';
 import { exceed } from './recursion.ts';
 import { Slot } from './scope.ts';
@@ -56,7 +56,7 @@ export function storeBox(parser: Parser, register: number, nodes: SyntaxNode[], 
   if (firstOwn >= 0) {
     const piece: SyntaxNode = { type: 'group', children: nodes.slice(firstOwn), position: placeOf(at) };
     const extent = extentOf(piece.children);
-    if (extent.depth > MAX_NESTING) exceed(parser, `Nesting goes beyond the limit of ${MAX_NESTING} levels`, at);
+    if (extent.depth > MAX_NESTING) exceed(parser, TOO_DEEP, at);
     extents.set(piece, extent);
     pieces.push(piece);
   }

@@ -1,4 +1,4 @@
-import { MAX_NESTING } from '../source/limits.ts';
+import { MAX_NESTING, TOO_DEEP } from '../source/limits.ts';
 import { inPackage, wasGuessed } from './beyond.ts';
 import { NODE_BYTES, PIECE_BYTES } from './budget.ts';
 import type { Declared } from './meaning.ts';
@@ -121,7 +121,7 @@ export class TreeBuilder {
     if (frame.node) this.add(frame.node);
     else this.endText();
     if (this.#frames.length > MAX_NESTING) {
-      exceed(this.#parser, `Nesting goes beyond the limit of ${MAX_NESTING} levels`, frame.token);
+      exceed(this.#parser, TOO_DEEP, frame.token);
     }
     this.#frames.push(frame);
     this.top = frame;

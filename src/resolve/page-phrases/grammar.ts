@@ -42,7 +42,7 @@ export function found(pattern: RegExp, text: string, at: number): string | undef
 }
 
 /** Words around a number, written with `#`. */
-export class Surround {
+class Surround {
   readonly written: string;
   readonly #before: RegExp | undefined;
   readonly #after: RegExp | undefined;
@@ -68,7 +68,7 @@ export class Surround {
   }
 }
 
-export const startsWord = (text: string, at: number): boolean => !endsWord(text[at]) || !endsWord(text[at - 1]);
+const startsWord = (text: string, at: number): boolean => !endsWord(text[at]) || !endsWord(text[at - 1]);
 
 const surrounds = (list: Iterable<string>) =>
   [...new Set(list)]

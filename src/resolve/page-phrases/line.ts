@@ -5,7 +5,7 @@ import { childrenOf } from '../../document/walk.ts';
 
 /** Stands in the string for a page number, for leaders, and for whatever has no words. */
 export const PAGE = '\ufff9';
-export const LEADER = '\t';
+const LEADER = '\t';
 const OPAQUE = '\ufffc';
 
 export interface Range {
