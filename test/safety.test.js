@@ -73,6 +73,16 @@ test('files that are named and not read do not count towards the limit', async (
   expect(rulesOf(await bookFrom({ 'a.tex': main, 'b.tex': `%${'x'.repeat(1e6)}\n` }))).toEqual([]);
 });
 
+test.each([
+  ['in a definition', (names) => tex('x', `\\newcommand{\\all}{${names}}`)],
+  ['after the end', (names) => `${tex('x')}${names}`],
+  ['left out by another file', (names) => tex(`x${names.replaceAll('input', 'include')}`, '\\input{only}')],
+])('nor do files that are named %s', async (_, main) => {
+  const files = { 'b.tex': `%${'x'.repeat(1e6)}\n`, 'only.tex': '\\includeonly{}' };
+  const large = `%${'x'.repeat(5e6)}\n${main('\\input{b}'.repeat(70))}`;
+  expect(rulesOf(await bookFrom({ 'a.tex': large, ...files }))).toEqual([]);
+});
+
 test('macro output that would fill the memory before it reached its limit is refused', async () => {
   const body = `%${'x'.repeat(1e6)}\n${'\\fx '.repeat(1000)}`;
   const cwd = folderWith({ 'a.tex': tex(body, `\\def\\ax{\\emph{laugh} }${doubling}`) });
