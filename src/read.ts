@@ -62,7 +62,7 @@ export class Reading {
   }
 
   #parserFor(main: SourceFile): Parser {
-    const firstCommand = /^(?:\s|%.*)*\\(\w+)/.exec(main.text.slice(0, 100_000))?.[1];
+    const firstCommand = /^(?:\s|%[^\r\n]*[\r\n])*\\(\w+)/.exec(main.text.slice(0, 100_000))?.[1];
     const isTex = ['tex', 'ltx'].includes(extensionOf(main.path)) || firstCommand === 'documentclass';
     this.diagnostics.lenient = isTex;
     const parser = new Parser(main, this.files, this.diagnostics, isTex);

@@ -38,6 +38,15 @@ describe('what nests or grows without end is refused', () => {
       `\\begin{filecontents}{r.bib}\n@string{s="${'a'.repeat(MANY)}"}${'@misc{a,title=s#s}'.repeat(MANY)}\n\\end{filecontents}\n\\bibliography{r}`,
     ],
     ['boxes in boxes', `${'\\setbox0\\hbox{a{\\box0}}'.repeat(MANY)}\\box0`],
+    [
+      'titles that quote titles',
+      doubling(
+        '\\section{a}\\label{x}',
+        (name, last) => `\\section{\\nameref{${last}}\\nameref{${last}}}\\label{${name}}`,
+      ),
+    ],
+    ['tables of contents', '\\tableofcontents\\section{a}'.repeat(2000)],
+    ['indexes', `${'\\index{a}'.repeat(2000)}${'\\printindex'.repeat(2000)}`],
     ['a token register', `\\toks0={words}${'\\edef\\a{\\toks0={\\the\\toks0\\the\\toks0}}\\a'.repeat(60)}`],
     ['a substitution', `\\usepackage{xstring}\\StrSubstitute{${'a'.repeat(2 * MANY)}}{a}{${'b'.repeat(2 * MANY)}}`],
     ['a long handler for a long list', `\\forcsvlist{${'{}'.repeat(MANY)}}{${'a,'.repeat(MANY)}}`],
@@ -51,11 +60,19 @@ describe('what nests or grows without end is refused', () => {
   test.each([
     ['a loop', '\\loop\\iftrue\\repeat'],
     ['two macros', '\\def\\a{\\b}\\def\\b{\\a}\\a'],
+    ['with text left over', '\\def\\a{\\iffalse\\fi\\a x}\\a'],
     ['inside a name', '\\def\\a{\\csname\\a\\endcsname}\\a'],
     ['inside a definition', '\\def\\a{x\\a}\\edef\\b{\\a}'],
     ['inside a group', '\\def\\a{{\\a}}\\a'],
     ['a test that always holds', '\\whiledo{1=1}{}'],
   ])('%s is recursion', (_, body) => expect(read(body).errors).toContain('macro-recursion'), 30_000);
+});
+
+test('a file may start with a rule of percent signs, and then text', () => {
+  const reading = new Reading('main.finl');
+  const tree = reading.parse(`${'%'.repeat(72)}\n%\\documentclass{book}\nWords`);
+  expect(JSON.stringify(tree)).toContain('Words');
+  expect(reading.diagnostics.lenient).toBe(false);
 });
 
 // Each of these would outlast the test's time by far if it were read in quadratic time.
@@ -65,8 +82,24 @@ describe('long input is read to its end', () => {
     ['one line in a delimited argument', `\\def\\a#1;{#1}\\a ${'word, '.repeat(200_000)};`],
     ['unclosed brackets', '\\footnote[ a '.repeat(MANY)],
     ['unclosed brackets after an unknown command', '\\mystery[ a '.repeat(MANY)],
+    ['unclosed brackets before code', `\\emph{${'\\lstinline[ a '.repeat(MANY)}}`],
     ['a delimiter that never comes', `\\def\\a#1;{#1}${'\\a b '.repeat(MANY)}`],
     ['unknown conditionals', '\\ifmystery a '.repeat(MANY)],
+    [
+      'many unknown conditionals',
+      Array.from(
+        { length: MANY },
+        (_, at) => `\\ifq${String(at).replace(/\d/g, (digit) => 'abcdefghij'[digit])} a `,
+      ).join(''),
+    ],
+    ['index entries between blank lines', '\\index{a}\n\n'.repeat(2 * MANY)],
+    ['index entries after a display', `\\[x\\]${'\\index{a} '.repeat(2 * MANY)}`],
+    ['the letters of one word', `\\makeatletter\\@tfor\\x:=${'a'.repeat(200_000)}\\do{}`],
+    ['spaces in an address', `\\url{a${' '.repeat(400_000)}b}`],
+    [
+      'a list of pages',
+      `\\section{a}\\label{a}\\section{b}\\label{b}\\ref{a} and \\ref{b} on pages ${'\\pageref{a}, \\pageref{b}, '.repeat(MANY / 2)}`,
+    ],
     ['unknown environments', '\\begin{odd}a\\end{odd}'.repeat(MANY)],
     ['insertions before a column', '\\begin{tabular}{*{1000}{*{100}{>{a}}}l}a\\end{tabular}'],
     ['one key for every source', `\\begin{thebibliography}{9}${'\\bibitem{a}b'.repeat(MANY)}\\end{thebibliography}`],
@@ -78,7 +111,7 @@ describe('long input is read to its end', () => {
   ])(
     '%s',
     (_, body) => {
-      const { document, errors } = read(`${body}\n\nThe end.`);
+      const { document, errors } = read(`${body}\n\nThe end.`, '\\usepackage{listings}');
       expect(errors).toEqual([]);
       expect(JSON.stringify(document.children.at(-1))).toContain('The end.');
     },

@@ -13,7 +13,7 @@ import { makeToken, placeOf, slice, stringify, type Token } from './token.ts';
 const BOOLEANS = new Map(
   Object.entries({ '*': true, true: true, false: false, '\\BooleanTrue': true, '\\BooleanFalse': false }),
 );
-const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
 export const withoutSpaces = (tokens: readonly Token[]): Token[] =>
   tokens.flatMap((token) => {
@@ -43,10 +43,10 @@ function urlOf(parser: Parser, tokens: readonly Token[]): string {
       inner.push(makeToken(next.kind, next.text, token));
     return inner;
   });
-  return parser.plainText(read).replace(/\s*\n\s*/g, '');
+  return parser.plainText(read).replace(/\s+/g, (space) => (space.includes('\n') ? '' : space));
 }
 
-const JSON_PARTS = /("(?:[^"\\]|\\.)*")|([\p{ID_Start}_$]\p{ID_Continue}*)(\s*:)?|%.*|,(?=\s*(?:[\]}]|$))/gu;
+const JSON_PARTS = /("(?:[^"\\]|\\.)*"?)|([\p{ID_Start}_$]\p{ID_Continue}*)(\s*:)?|%.*|,(?=\s*(?:[\]}]|$))/gu;
 
 /** JSON, in which keys need no quotes, `%` starts a comment, and a last comma is ignored. */
 export function jsonOf(text: string): unknown {

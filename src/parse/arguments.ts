@@ -97,7 +97,7 @@ export function readEnvironmentBody(parser: Parser, name: string, outer = name):
       parser.input.push(whole);
       break;
     }
-    tokens.push(...whole);
+    for (const part of whole) tokens.push(part);
   }
   return tokens;
 }

@@ -13,7 +13,7 @@ const PRIMITIVES = new Set(
   prevgraf read readline shipout splitbotmark splitfirstmark topmark botmark firstmark valign vsplit directlua latelua
   luaexec`.split(/\s+/),
 );
-const EXPL3_FUNCTION = /^\w*_\w*:(\w*)$/;
+const EXPL3_FUNCTION = /^[a-zA-Z\d]*_\w*:(\w*)$/;
 const BRACED = macroParameter({ format: 'braced', optional: true });
 const BRACKETED = macroParameter({ format: 'delimited', open: '[', close: ']', optional: true });
 const UNTIL_BRACE = /[pw]/;

@@ -40,7 +40,7 @@ export class Budget {
     this.#heap ??= heapLimit();
     if (this.#held < this.#heap) return;
     const what = this.#total > MAX_MACRO_TOKENS ? 'Macro output' : 'The document';
-    const message = `${what} goes beyond the limit of the ${Math.round(this.#heap / 2 ** 20)} MB of memory that Node may use`;
+    const message = `${what} goes beyond the limit of the ${Math.round(this.#heap / 2 ** 20)} MB of memory that Node may use (--max-old-space-size)`;
     exceed(this.#parser, message, this.#parser.here);
   }
 

@@ -9,6 +9,9 @@ import { placeOf, type Token } from './token.ts';
 
 /** How many tokens are searched for the `\fi` of an unknown conditional. */
 const FURTHEST_FI = 20_000;
+/** Once this many searches have been in vain, the rest are short. */
+const MOST_LONG_SEARCHES = 100;
+const NEARBY_FI = 200;
 const notConditionals = new Slot(() => new Set(['iff']));
 const MOST_REWINDS = 100;
 const rewinds = new WeakMap<Lexer, number>();
@@ -23,7 +26,7 @@ function mayBeConditional(parser: Parser, { text }: Token): boolean {
 
 export function looksConditional(parser: Parser, token: Token): boolean {
   if (!mayBeConditional(parser, token)) return false;
-  let left = FURTHEST_FI;
+  let left = parser.state.get(notConditionals).size > MOST_LONG_SEARCHES ? NEARBY_FI : FURTHEST_FI;
   let depth = 0;
   for (const ahead of parser.input.ahead()) {
     const meaning = ahead.kind === 'command' ? parser.meanings.get(ahead.text) : undefined;

@@ -28,7 +28,7 @@ function collectDelimited(parser: Parser, open: string, close: string, tokens: T
         }
       }
       if (!token.via && token.text.includes(open)) hopeless.push(token);
-    }
+    } else if (depth === 0 && token.kind === 'source' && !token.text.includes(close)) hopeless.push(token);
     const escaped = depth === 0 && token.kind === 'command' && open === '[' && /^[[\]]$/.test(token.text);
     tokens.push(escaped && !parser.isTex ? makeToken('literal', token.text, token) : token);
     if (token.kind === 'open') depth++;
@@ -74,12 +74,15 @@ const passedInVain = new WeakMap<readonly Token[], WeakSet<Token>>();
 function collectUntil(parser: Parser, delimiter: readonly Token[], tokens: Token[]): boolean {
   const { input } = parser;
   const last = delimiter.at(-1);
-  const characters = delimiter.flatMap(({ kind, text }) => (kind === 'text' ? text : kind === 'space' ? ' ' : []));
+  const firsts = new Set(
+    delimiter.flatMap(({ kind, text }) => (kind === 'text' ? text.charCodeAt(0) : kind === 'space' ? 32 : [])),
+  );
   let depth = 0;
   for (let token = collect(parser); token; token = collect(parser)) {
     if (depth === 0 && token.kind === 'text') {
       const { text } = token;
-      const at = Math.min(...characters.map((character) => text.indexOf(character)).filter((index) => index >= 0));
+      let at = 0;
+      while (at < text.length && !firsts.has(text.charCodeAt(at))) at++;
       if (at > 0 && at < text.length) tokens.push(slice(token, 0, at));
       const [first, rest] = at < text.length ? splitFirst(slice(token, at)) : [token];
       if (rest) input.giveBack(rest);

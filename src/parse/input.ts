@@ -14,6 +14,8 @@ export class Input {
   readonly #frames: (Lexer | Pending)[] = [];
   /** The frames that are whole files. */
   readonly #files: Lexer[] = [];
+  /** Where the lexers stand among the frames. A macro that calls itself can pile up very many above them. */
+  readonly #lexerDepths: number[] = [];
   /** Frames below this are out of sight while an argument is being read. */
   #floor = 0;
   /** The file whose end is, for now, the end of the input. */
@@ -36,7 +38,7 @@ export class Input {
   }
 
   open(lexer: Lexer): void {
-    this.#frames.push(lexer);
+    this.#pushLexer(lexer);
     this.#files.push(lexer);
   }
 
@@ -48,7 +50,7 @@ export class Input {
       const token = frame instanceof Lexer ? frame.next(this.#rules()) : frame?.tokens[frame.index++];
       if (!token && frame === this.#fence) return undefined;
       if (!token) this.#pop();
-      else if (token.kind === 'source' && !carry) frames.push(new Lexer(token.file, token.start, token.end));
+      else if (token.kind === 'source' && !carry) this.#pushLexer(new Lexer(token.file, token.start, token.end));
       else {
         this.last = token;
         return token;
@@ -131,7 +133,7 @@ export class Input {
 
   /** The innermost open file, whatever stands before it. */
   get innermostLexer(): Lexer | undefined {
-    const index = this.#frames.findLastIndex((frame) => frame instanceof Lexer);
+    const index = this.#lexerDepths.at(-1) ?? -1;
     const frame = this.#frames[index];
     return index >= this.#floor && frame instanceof Lexer ? frame : undefined;
   }
@@ -179,9 +181,15 @@ export class Input {
     else this.push([rest]);
   }
 
+  #pushLexer(lexer: Lexer): void {
+    this.#lexerDepths.push(this.#frames.length);
+    this.#frames.push(lexer);
+  }
+
   #pop(): void {
     const frame = this.#frames.pop();
     if (!(frame instanceof Lexer)) return;
+    this.#lexerDepths.pop();
     if (frame === this.#files.at(-1)) this.#files.pop();
     frame.onEnd?.();
   }

@@ -110,7 +110,7 @@ export class Parser {
     top.children = [];
     this.input.within(this.tokenize(latex, ...given), () => this.run());
     tree.endText();
-    children.push(...top.children.filter((node) => node.type === 'command'));
+    for (const node of top.children) if (node.type === 'command') children.push(node);
     top.children = children;
     this.isTex = isTex;
   }

@@ -153,8 +153,9 @@ export function units(tokens: readonly Token[]): Token[][] {
     if (token.kind === 'close') depth--;
     if (depth > 0) items.at(-1)?.push(token);
     else if (token.kind === 'open') items.push([]);
-    else if (token.kind !== 'close')
-      items.push(...characters(token).flatMap((one) => (one.kind === 'space' ? [] : [[one]])));
+    else if (token.kind !== 'close') {
+      for (const one of characters(token)) if (one.kind !== 'space') items.push([one]);
+    }
     if (token.kind === 'open') depth++;
   }
   return items;

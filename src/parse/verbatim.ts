@@ -8,6 +8,8 @@ import { keyOf, makeToken, placeOf, stringify, type Token } from './token.ts';
 
 const SPACE_BEFORE_ARGUMENT = /[ \t]*(?:\r\n?|\n)?[ \t]*/y;
 const ENVIRONMENT_NAME = /\s*\{([^{}\\\n]+)\}/y;
+/** Braces that never close soon reach the limit on nesting. Brackets do not, so the search for their end is short. */
+const LONGEST_OPTIONS = 2000;
 
 function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
   pattern.lastIndex = offset;
@@ -32,9 +34,10 @@ function spanOf(lexer: Lexer, offset: number, parameter: Parameter): Span | unde
   if (first !== (parameter.open ?? '{')) return undefined;
   if (parameter.format === 'flag') return [start, inside, inside];
   const close = parameter.close ?? '}';
+  const end = parameter.format === 'delimited' ? Math.min(lexer.end, inside + LONGEST_OPTIONS) : lexer.end;
   let depth = 0;
-  for (let at = inside; at < lexer.end; at++) {
-    if (depth === 0 && text.startsWith(close, at)) return [inside, at, at + close.length];
+  for (let at = inside; at < end; at++) {
+    if (depth === 0 && text[at] === close[0] && text.startsWith(close, at)) return [inside, at, at + close.length];
     if (text[at] === '\\' && parameter.format !== 'any-delimiter') at++;
     else if (text[at] === '{') depth++;
     else if (text[at] === '}') depth--;

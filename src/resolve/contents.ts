@@ -1,5 +1,6 @@
 import type { ContentsEntry, Document, Heading } from '../document/tree.ts';
 import { findAll, quotable } from '../document/walk.ts';
+import type { Copies } from './copies.ts';
 import type { Locale } from './locale.ts';
 import { declined, knownName } from './places.ts';
 
@@ -13,7 +14,7 @@ function wordAround(heading: Heading, locale: Locale): void {
 }
 
 /** Fills the table of contents, and the lists of figures and tables. */
-export function fillContents(document: Document, locale: Locale): void {
+export function fillContents(document: Document, locale: Locale, copies: Copies): void {
   const found = findAll(document, 'contents', 'heading', 'caption');
   const lists = found.filter((node) => node.type === 'contents');
   const headings = found.filter((node) => node.type === 'heading');
@@ -33,5 +34,6 @@ export function fillContents(document: Document, locale: Locale): void {
         children: quotable(node.short ?? []),
       }),
     );
+    copies.count(contents.children, contents.position);
   }
 }

@@ -138,11 +138,10 @@ function spanning(nodes: readonly Inline[]): Place | undefined {
 const CONTINUED_AFTER = new Set<Content['type']>(['equation', 'list', 'codeBlock', 'table', 'division']);
 
 /** As in LaTeX, a float, some extra room or a page's style does not end the paragraph that it is met in. */
-function waitsForParagraph(node: Block, run: readonly Inline[]): boolean {
+function waitsForParagraph(node: Block, last: Inline | undefined): boolean {
   const floats = node.type === 'figure' && !node.wrap && node.placement.some((place) => place !== 'here');
   const room = node.type === 'verticalSpace' && node.height !== undefined;
   if (!floats && !room && !(node.type === 'pageSetup' && node.bare)) return false;
-  const last = run.findLast((item) => !isBlank(item));
   return last !== undefined && !(room && ['lineBreak', 'image', 'box', 'rule'].includes(last.type));
 }
 
@@ -153,19 +152,29 @@ export function toBlocks(content: readonly Content[]): Block[] {
     if (waiting.length > 0) append(blocks, waiting.splice(0));
   };
   let run: Inline[] = [];
+  /** The last of the run that is not blank. */
+  let solid: Inline | undefined;
+  /** Labels and index entries on their own, which belong with the paragraph that follows. */
+  const marks: Extract<Inline, Block>[] = [];
   let flush = false;
+  const add = (node: Inline) => {
+    run.push(node);
+    if (!isBlank(node)) solid = node;
+  };
   const endRun = (keepsMarks: boolean) => {
-    if (run.length === 0) return;
-    const children = trimmed(run);
+    if (run.length === 0 && marks.length === 0) return;
+    let children = trimmed(run);
     run = [];
-    while (children[0]?.type === 'lineBreak') children.shift();
-    if (children.every((node) => isInvisible(node) || (node.type === 'space' && children.length === 1))) {
-      // A label or an index entry on its own belongs with the paragraph that follows.
-      const marks = children.filter(isInvisible);
-      if (keepsMarks) run = marks;
-      else for (const mark of marks) blocks.push(mark);
+    solid = undefined;
+    if (marks.length === 0 && children[0]?.type === 'lineBreak')
+      children = children.slice(children.findIndex(({ type }) => type !== 'lineBreak'));
+    const loneSpace = marks.length === 0 && children.length === 1 && children[0]?.type === 'space';
+    if (loneSpace || children.every(isInvisible)) {
+      append(marks, children.filter(isInvisible));
+      if (!keepsMarks) append(blocks, marks.splice(0));
       return;
     }
+    if (marks.length > 0) children = [...marks.splice(0), ...children];
     const paragraph: Paragraph = { type: 'paragraph', children, position: spanning(children) };
     if (flush) paragraph.flush = true;
     blocks.push(paragraph);
@@ -174,20 +183,20 @@ export function toBlocks(content: readonly Content[]): Block[] {
   for (const node of content) {
     const room = waiting.at(-1);
     if (node.type === 'lineBreak' && !node.gap && room?.type === 'verticalSpace') {
-      run.push({ ...node, gap: room.height });
+      add({ ...node, gap: room.height });
       waiting.pop();
     } else if (isInline(node)) {
       // Marks right after a paragraph or a display are about that one.
-      if (isInvisible(node) && flush && run.every(isBlank)) blocks.push(node);
-      else run.push(node);
+      if (isInvisible(node) && flush && !solid) blocks.push(node);
+      else add(node);
     } else if (node.type === 'noIndent') {
-      flush ||= run.every(isBlank);
+      flush ||= !solid;
     } else if (isMarker(node)) {
       endRun(true);
       release();
       flush = false;
-      if (node.type === 'itemStart') run.push(...node.item.children[0].children, text(' '));
-    } else if (waitsForParagraph(node, run)) {
+      if (node.type === 'itemStart') [...node.item.children[0].children, text(' ')].forEach(add);
+    } else if (waitsForParagraph(node, solid)) {
       waiting.push(node);
     } else {
       endRun(false);
@@ -250,7 +259,7 @@ export function wrapBlocks(content: readonly Content[], around: (children: Block
   let run: Content[] = [];
   const endRun = () => {
     const blocks = toBlocks(run);
-    if (blocks.every((block) => isInvisible(block) || block.type === 'verticalSpace')) output.push(...blocks);
+    if (blocks.every((block) => isInvisible(block) || block.type === 'verticalSpace')) append(output, blocks);
     else output.push(around(blocks));
     if (run.findLast((node) => node.type === 'parbreak' || !isBlank(node))?.type === 'parbreak')
       output.push({ type: 'parbreak' });

@@ -1,5 +1,6 @@
 import type { Document, Heading, Index, IndexEntry, IndexLocator, IndexMark, Inline } from '../document/tree.ts';
 import { findAll, plainText, quotable, text } from '../document/walk.ts';
+import type { Copies } from './copies.ts';
 import { letterFinder } from './index-letters.ts';
 import { under } from './labels.ts';
 import type { Locale } from './locale.ts';
@@ -86,8 +87,15 @@ function entriesOf(root: Level, language: string): IndexEntry[] {
   return [...groups].sort(([a], [b]) => compare(a, b)).flatMap(([, branches]) => branches.flatMap(lines));
 }
 
+const copyOf = (entry: IndexEntry): IndexEntry => ({
+  ...entry,
+  locators: entry.locators.map((locator) => ({ ...locator })),
+  see: entry.see.map(quotable),
+  children: quotable(entry.children),
+});
+
 /** Gathers the `\index` marks into each index that the document prints. */
-export function fillIndexes(document: Document, locale: Locale): void {
+export function fillIndexes(document: Document, locale: Locale, copies: Copies): void {
   const indexes: Index[] = [];
   const marks: [IndexMark, readonly Heading[]][] = [];
   let headings: readonly Heading[] = [];
@@ -106,9 +114,16 @@ export function fillIndexes(document: Document, locale: Locale): void {
     places.set(above, place);
     record(mark, branch, place, locale);
   }
+  const printed = new Map<string | undefined, IndexEntry[]>();
   for (const index of indexes) {
-    index.children = entriesOf(roots.get(index.name) ?? new Map(), document.metadata.language);
-    // One that is printed twice needs nodes of its own.
-    if (indexes.find(({ name }) => name === index.name) !== index) index.children = structuredClone(index.children);
+    const first = printed.get(index.name);
+    if (first) {
+      // One that is printed twice needs nodes of its own.
+      copies.count(first, index.position);
+      index.children = first.map(copyOf);
+    } else {
+      index.children = entriesOf(roots.get(index.name) ?? new Map(), document.metadata.language);
+      printed.set(index.name, index.children);
+    }
   }
 }

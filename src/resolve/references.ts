@@ -5,6 +5,7 @@ import type { Place } from '../source/file.ts';
 import { nearest } from '../source/suggest.ts';
 import type { Builder } from './builder.ts';
 import { type CleverReference, cleverWording } from './clever-references.ts';
+import type { Copies } from './copies.ts';
 import { CITATION_PREFIX, prefixOf, type Site, TARGET_PREFIX } from './labels.ts';
 import { type Locale, localeIn } from './locale.ts';
 import { capitalised, declined, filled, kindOf, knownName, nameOf } from './places.ts';
@@ -12,6 +13,8 @@ import { capitalised, declined, filled, kindOf, knownName, nameOf } from './plac
 export { CITATION_PREFIX };
 
 const MOST_SUGGESTIONS = 50;
+/** A number may hold references, as `\tag{\ref{a}$'$}` does. So many inside one another have come round in a circle. */
+const DEEPEST_REFERENCE = 12;
 /** hyperref leaves these names without a capital in English. */
 const SMALL_IN_ENGLISH = /^(chapter|section|item|footnote)$/;
 
@@ -85,7 +88,7 @@ function titleOf({ owner, headings, number }: Site): Inline[] {
   return note ? [text(note)] : (headings.at(-1)?.short ?? number);
 }
 
-export function resolveReferences(document: Document, labels: Labels, builder: Builder): void {
+export function resolveReferences(document: Document, labels: Labels, builder: Builder, copies: Copies): void {
   /** The references whose text is a copy of a title. */
   const quoting = new Set<Node>();
 
@@ -114,14 +117,23 @@ export function resolveReferences(document: Document, labels: Labels, builder: B
     if (node.type !== 'reference') return;
     if (isInLink(ancestors)) node.unlinked = true;
     const clever: CleverReference = node;
+    if (node.children.length === 0 && ancestors.filter(({ type }) => type === 'reference').length > DEEPEST_REFERENCE) {
+      builder.diagnostics.fault('label-circular', 'This reference is part of the number that it names', node.position);
+      node.children = [text('??')];
+      delete clever.request;
+    }
     if (clever.request) {
       node.children = cleverWording(clever.request, node, labels, builder, localeIn(builder, languageAt(ancestors)));
+      copies.count(node.children, node.position);
       node.unlinked = true;
       delete clever.request;
     }
     if (node.label === undefined || node.target !== undefined) return;
     const site = labels.find(node.label, node.position);
-    if (node.children.length === 0) node.children = site ? wording(node, site, ancestors) : [text('??')];
+    if (node.children.length === 0) {
+      node.children = site ? wording(node, site, ancestors) : [text('??')];
+      copies.count(node.children, node.position);
+    }
     node.target = site?.target;
   };
   walk(document, visit);

@@ -2,6 +2,7 @@ import type { Document } from '../document/tree.ts';
 import type { SyntaxRoot } from '../parse/syntax.ts';
 import { Builder, type BuilderOptions } from './builder.ts';
 import { fillContents } from './contents.ts';
+import { Copies } from './copies.ts';
 import { toBlocks } from './flow.ts';
 import { fillIndexes } from './index-entries.ts';
 import { collectLabels } from './labels.ts';
@@ -43,9 +44,10 @@ export function resolve(root: SyntaxRoot, options: BuilderOptions): Document {
   for (const library of options.registry.libraries) library.finish?.(document, builder);
   document.children = nestSections(document.children);
   const labels = new Labels(collectLabels(document, diagnostics), diagnostics);
-  resolveReferences(document, labels, builder);
+  const copies = new Copies(diagnostics, builder.files.bytesRead);
+  resolveReferences(document, labels, builder, copies);
   resolvePagePhrases(document, labels, builder);
-  fillIndexes(document, locale);
-  fillContents(document, locale);
+  fillIndexes(document, locale, copies);
+  fillContents(document, locale, copies);
   return document;
 }

@@ -49,7 +49,7 @@ export function declaredEncoding(bytes: Uint8Array): string | undefined {
   const source = asLatin(bytes.subarray(0, GUESSING_BYTES));
   const commented = /^%.*?(?:!\s*TeX\s+encoding\s*=|coding:)\s*([\w -]+)/im.exec(source)?.[1]?.replace(/\s/g, '');
   const packaged =
-    /^[^%\r\n]*\\(?:usepackage|RequirePackage)\s*\[(?:[^\]]*,)?([^\],]+)\]\s*\{(?:lua)?inputen[cx]\}/m.exec(
+    /^[^%\r\n]*\\(?:usepackage|RequirePackage)\s*\[(?:[^[\]]*,)?([^[\],]+)\]\s*\{(?:lua)?inputen[cx]\}/m.exec(
       source,
     )?.[1];
   return encodingNamed(packaged ?? '') ?? encodingNamed(commented ?? '');

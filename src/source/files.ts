@@ -8,6 +8,7 @@ import { folderOf, joinPath } from './paths.ts';
 /** Once this much has been read, it is worth finding out how much more there is. */
 const LARGE_SOURCE = 4 * 1024 * 1024;
 const PREAMBLE_BYTES = 200_000;
+const NAMES_A_FILE = /\\(?:input|include|usepackage|documentclass)(?:\[[^[\]]*\])?\{([^{}]+)\}/g;
 
 /** How the core reaches files. Paths are relative to the root. */
 export interface FileReader {
@@ -124,9 +125,7 @@ export class Files {
   #encodingFromPreamble(bytes: Uint8Array): string | undefined {
     if (this.sources.size > 0) return undefined;
     const start = new TextDecoder().decode(bytes.subarray(0, PREAMBLE_BYTES));
-    for (const [, name = ''] of start.matchAll(
-      /\\(?:input|include|usepackage|documentclass)(?:\[[^\]]*\])?\{([^{}]+)\}/g,
-    )) {
+    for (const name of new Set(Array.from(start.matchAll(NAMES_A_FILE), (match) => match[1]))) {
       for (const suffix of ['.tex', '.sty', '.cls', '']) {
         const path = joinPath(this.folders.at(-1) ?? '', name + suffix);
         const size = this.reader.stat(path);

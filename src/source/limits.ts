@@ -6,4 +6,6 @@ export const MAX_INCLUDE_DEPTH = 64;
 /** Macro output is refused only when it is beyond both of these. */
 export const MAX_MACRO_TOKENS = 5_000_000;
 export const MAX_MACRO_GROWTH = 100;
+/** What the resolver may repeat, beyond one node for each byte of the source. */
+export const MAX_COPIED_NODES = 1_000_000;
 export const MAX_TABLE_COLUMNS = 1000;

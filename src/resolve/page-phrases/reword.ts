@@ -33,6 +33,8 @@ export type Rewording =
   /** The first range holds the phrase. `typed` becomes the link. */
   | { dropped: Range[]; typed?: Range };
 
+/** No sentence names more places than this before it lists their pages. */
+const MOST_NAMED = 100;
 const ASIDE: Phrase = { screen: '{place}', near: '{near}' };
 const NOUN: Phrase = { screen: '{place}' };
 const AFTER_WORD = /(?<=([\p{L}\p{N}\p{Pe}\p{Pf}\ufffc][ \u00a0\u2000-\u200a\u202f]*))/uy;
@@ -67,6 +69,7 @@ function withoutPhrase(situation: Situation, mentions: readonly Mention[]): Rewo
 
 /** "Figures 1 and 2 on pages 3 and 4": every place has been named, and the last of them just before. */
 function withoutList({ line, match, pages, labels, grammar }: Situation): Rewording | undefined {
+  if (pages.length > MOST_NAMED) return undefined;
   const named: Mention[] = [];
   for (const { site } of pages) {
     const own = mentionsOf(line, match, site, spotOf(site), labels, grammar);
