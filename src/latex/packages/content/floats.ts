@@ -1,25 +1,22 @@
-import type { Image } from '../../../document/tree.ts';
-import { lineRanges } from '../../../library/code-source.ts';
 import {
   type Declaration,
   declare,
-  each,
   fromTable,
   ignored,
   keepsBody,
   type Library,
 } from '../../../library/declaration.ts';
 import { floatEnvironment, wrappedFloat } from '../../../library/figures.ts';
-import { buildImage, readImage, transforming, transformOf, turnOf } from '../../../library/graphics.ts';
 import { Options } from '../../../library/options.ts';
-import { beginCanvas, placedIn, withLabels } from '../../../library/picture.ts';
 import { documentType } from '../../../library/preamble.ts';
 import { contentsCommand } from '../../../library/sections.ts';
 import type { Parser } from '../../../parse/parser.ts';
-import { setRegister } from '../../../parse/quantities.ts';
 import { defineRegisters } from '../../../parse/registers.ts';
 import { Slot } from '../../../parse/scope.ts';
 import type { Token } from '../../../parse/token.ts';
+import { capitalised } from '../../../resolve/places.ts';
+
+/** Packages that declare new kinds of float, or place them. */
 
 export function defineFloat(parser: Parser, kind: string, name: readonly Token[] | string, within?: string): void {
   const parent = within && parser.counters.has(within) ? within : undefined;
@@ -67,8 +64,7 @@ export const declareFloat: Declaration = {
   read(call, parser) {
     const options = new Options(parser, call.tokens('options'));
     const kind = call.text('kind');
-    const name =
-      options.tokens('name') ?? (call.has('name') ? call.tokens('name') : kind.charAt(0).toUpperCase() + kind.slice(1));
+    const name = options.tokens('name') ?? (call.has('name') ? call.tokens('name') : capitalised(kind));
     const usual = parser.state.get(documentType) === 'article' ? undefined : 'chapter';
     defineFloat(parser, kind, name, options.text('within') || parser.state.get(defaultParent) || usual);
     const title =
@@ -106,150 +102,11 @@ const newfloat: Library = {
   },
 };
 
-const rotating: Library = {
-  name: 'rotating',
-  notes: 'Pictures are turned. Text and whole floats stay upright.',
-  commands: { turnbox: transforming('{angle:tokens} {text}', turnOf) },
-  environments: {
-    ...each('sidewaysfigure sidewaysfigure*', floatEnvironment('figure', { wide: true, placement: ['page'] })),
-    ...each('sidewaystable sidewaystable*', floatEnvironment('table', { wide: true, placement: ['page'] })),
-    sideways: transforming('', () => ({ angle: 90 })),
-    ...each('turn rotate', transforming('{angle:tokens}', turnOf)),
-  },
-  definitions: { rotcaption: '\\caption' },
-  load: (parser) => defineRegisters(parser, 'length', 'rotFPtop rotFPbot'),
-};
-
-const adjusted = (signature: string) =>
-  transforming(signature, (call, parser) => transformOf(new Options(parser, call.tokens('options'))));
-
-const adjustbox: Library = {
-  name: 'adjustbox',
-  notes: 'Sizes and turns a picture. Text and tables keep their size.',
-  // The environment and the command share their name.
-  commands: {
-    'finl@adjustbox': adjusted('{options:tokens} {text}'),
-    adjustbox: {
-      expand: (_, parser) =>
-        parser.tokenize(
-          parser.tree.top.name === 'adjustbox' && parser.tree.top.children.length === 0
-            ? '\\finl@adjusted'
-            : '\\finl@adjustbox',
-        ),
-    },
-    ...each(
-      'maxsizebox minsizebox',
-      transforming('*star {} {} {text}', () => ({})),
-    ),
-    ...each(
-      'trimbox clipbox marginbox',
-      transforming('*star {} {text}', () => ({})),
-    ),
-    ...ignored({ '*star {}': 'adjustboxset' }),
-  },
-  environments: { 'finl@adjusted': adjusted('{options:tokens}') },
-  definitions: {
-    endadjustbox: String.raw`\endfinl@adjusted`,
-    'adjustimage mm': String.raw`\includegraphics[#1]{#2}`,
-    adjincludegraphics: '\\includegraphics',
-  },
-};
-
-const MAX_PAGES = 2000;
-
-/** Counts the pages that a PDF lists in the open. Those in compressed streams cannot be seen. */
-function pageCount(parser: Parser, path: string): number {
-  const text = new TextDecoder('latin1').decode(parser.files.reader.read(path));
-  return text.match(/\/Type\s*\/Page\b/g)?.length ?? 0;
-}
-
-const pdfpages: Library = {
-  name: 'pdfpages',
-  notes:
-    'Each page becomes a picture on a page of its own. An open range needs a PDF whose page list is not compressed.',
-  commands: {
-    includepdf: declare({
-      signature: '[options:tokens] {file:tokens}',
-      read(call, parser) {
-        const { name, path } = readImage(call, parser);
-        const written = (new Options(parser, call.tokens('options')).text('pages') || '1').replace('last', '');
-        const ranges = lineRanges(written || '-').map((range) =>
-          range.map((end) => (typeof end === 'number' ? end : undefined)),
-        );
-        const open = path !== undefined && ranges.some(([, to]) => to === undefined);
-        const count = open ? pageCount(parser, path) : 1;
-        if (count === 0) {
-          const hint = 'Give the last page too, as in pages=1-5.';
-          parser.diagnostics.warn(
-            'argument-invalid',
-            `Cannot count the pages of ${name}; one is shown`,
-            call.place,
-            hint,
-          );
-        }
-        const pages = ranges.flatMap(([from = 1, to = Math.max(from, count)]) =>
-          Array.from({ length: Math.min(MAX_PAGES, to - from + 1) }, (_, index) => from + index),
-        );
-        return { name, path, pages };
-      },
-      build: ({ facts: { pages, ...file }, position }) => [
-        { type: 'pageBreak', to: 'page' },
-        ...pages.flatMap((page) => [
-          { ...file, type: 'image', page, width: { value: 100, unit: '%' }, position } as const,
-          { type: 'pageBreak', to: 'page' } as const,
-        ]),
-      ],
-    }),
-    ...ignored({ '{}': 'includepdfset' }),
-  },
-};
-
-const PER_CENT = 100;
-
-const overpic: Library = {
-  name: 'overpic',
-  notes: 'Labels are placed by per cent. Lines are not drawn.',
-  environments: {
-    overpic: declare({
-      signature: '[options:tokens] {file:tokens}',
-      read(call, parser) {
-        const image = readImage(call, parser);
-        setRegister(parser, 'unitlength', [1, 0, 0]);
-        beginCanvas(parser, [], [0, 0]);
-        return image;
-      },
-      build(call, builder) {
-        const image: Image = { ...buildImage(call), labelsByLongerSide: true };
-        const { labels, loose } = placedIn(call, builder);
-        return [image, ...withLabels(image, labels, [PER_CENT, PER_CENT]), ...loose];
-      },
-    }),
-  },
-};
-
 const sideCaptioned = (kind: string, wide?: boolean) => floatEnvironment(kind, { wide }, '[] [placement:name]');
 
 export const floatPackages: readonly Library[] = [
   float,
   newfloat,
-  ...['graphicx', 'graphics'].map((name) => ({
-    name,
-    notes: 'Pictures are scaled, turned and trimmed; text is not. EPS needs a twin in another format.',
-  })),
-  {
-    name: 'epsfig',
-    commands: each('epsfig psfig', {
-      signature: '{options:tokens}',
-      expand(call, parser) {
-        const options = new Options(parser, call.tokens('options'));
-        return parser.tokenize(
-          String.raw`\includegraphics[#1]{#2}`,
-          call.tokens('options'),
-          options.text('file') || options.text('figure'),
-        );
-      },
-    }),
-  },
   {
     name: 'wrapfig',
     environments: { wrapfloat: wrappedFloat(undefined, '{kind:tokens} [] {side:tokens} [] {width:tokens}') },
@@ -267,19 +124,10 @@ export const floatPackages: readonly Library[] = [
       wide: keepsBody(),
     },
   },
-  {
-    name: 'svg',
-    notes: 'The SVG is shown as it is; its text is not set anew.',
-    definitions: { includesvg: '\\includegraphics', svgpath: '\\graphicspath', 'svgsetup m': '', 'setsvg m': '' },
-  },
   { name: 'placeins', notes: 'A float may pass a barrier.', commands: ignored({ '': 'FloatBarrier' }) },
   {
     name: 'hypcap',
     commands: ignored({ '': 'capstart capstartfalse capstarttrue', '{}': 'hypcapredef' }),
     definitions: { hypcapspace: '' },
   },
-  rotating,
-  adjustbox,
-  pdfpages,
-  overpic,
 ];

@@ -4,16 +4,15 @@ import { markupTokens } from '../../../library/code-source.ts';
 import { toHex } from '../../../library/color-values.ts';
 import { type BoxColors, colorNamed, colorOf, cssNamesFirst } from '../../../library/colors.ts';
 import { type Declaration, declare, each, ignored, type Library } from '../../../library/declaration.ts';
-import { Options, type OptionValues } from '../../../library/options.ts';
-import { commaList, keyValues } from '../../../parse/key-value.ts';
+import type { Options } from '../../../library/options.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import type { RawCall } from '../../../parse/raw-call.ts';
 import { defineRegisters } from '../../../parse/registers.ts';
-import { Slot } from '../../../parse/scope.ts';
-import { makeToken, type Token } from '../../../parse/token.ts';
+import { makeToken } from '../../../parse/token.ts';
 import type { Call } from '../../../resolve/call.ts';
 import { type Content, wrapBlocks } from '../../../resolve/flow.ts';
 import { fancyvrb } from './fancyvrb.ts';
+import { BoxStyles } from './styles.ts';
 
 /** Packages that set a passage in a box. Of a box's look, its colours and its title are kept. */
 
@@ -37,51 +36,6 @@ export function buildFrame(call: Call<BoxColors>, content: readonly Content[] = 
 
 export const framedEnvironment = (signature: string, read: (call: RawCall, parser: Parser) => BoxColors): Declaration =>
   declare({ signature, read, build: (call) => buildFrame(call) });
-
-/** The named styles of a package, and the options that it applies to every box. */
-export class BoxStyles {
-  readonly #styles = new Slot(() => new Map<string, readonly Token[]>());
-  readonly #defaults = new Slot<OptionValues>(() => new Map());
-
-  define(parser: Parser, name: string, options: readonly Token[], appends = false): void {
-    const styles = parser.state.get(this.#styles);
-    styles.set(name, parser.tokenize('#1,#2', appends ? (styles.get(name) ?? []) : [], options));
-  }
-
-  set(parser: Parser, written: readonly Token[]): void {
-    parser.state.set(this.#defaults, this.options(parser, written).values);
-  }
-
-  options(parser: Parser, written: readonly Token[]): Options {
-    const values = new Map(parser.state.get(this.#defaults));
-    const applied = new Set<string>();
-    const apply = (tokens: readonly Token[], argument: readonly Token[]) => {
-      for (const [key, value] of commaList(withArgument(tokens, argument)).flatMap((item) => [
-        ...keyValues(parser, item),
-      ])) {
-        const [, defined, appends] = /^(.*?) ?\/\.(append )?style$/.exec(key) ?? [];
-        const name = key === 'style' ? parser.plainText(value) : key;
-        const style = applied.has(name) ? undefined : parser.state.get(this.#styles).get(name);
-        if (defined) this.define(parser, defined, value, appends !== undefined);
-        else if (style) {
-          applied.add(name);
-          apply(style, value);
-        } else values.set(key, value);
-      }
-    };
-    apply(written, []);
-    return new Options(parser, values);
-  }
-}
-
-/** A style's `#1`. Without an argument the tokens stay, since they may be defining a style. */
-function withArgument(tokens: readonly Token[], argument: readonly Token[]): readonly Token[] {
-  if (argument.length === 0) return tokens;
-  return tokens.flatMap((token, index) => {
-    if (token.kind === 'parameter') return argument;
-    return tokens[index - 1]?.kind === 'parameter' ? { ...token, text: token.text.replace(/^1/, '') } : token;
-  });
-}
 
 export const colorOption = (options: Options, key: string, call: RawCall): string | undefined =>
   colorOf(options.parser, options.text(key), '', call.place);

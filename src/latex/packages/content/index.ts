@@ -5,8 +5,10 @@ import { captionPackages } from './caption.ts';
 import { fancyvrb, fvextra } from './fancyvrb.ts';
 import { floatPackages } from './floats.ts';
 import { framePackages } from './frames.ts';
+import { graphicsPackages } from './graphics.ts';
 import { listings } from './listings.ts';
 import { minted } from './minted.ts';
+import { pdfpages } from './pdfpages.ts';
 import { shortvrb } from './shortvrb.ts';
 import { tablePackages } from './tables.ts';
 import { tabularray } from './tabularray.ts';
@@ -18,6 +20,6 @@ export const contentPackages: readonly Library[] = [
   ...[listings, minted, fancyvrb, fvextra, shortvrb, ...verbatimPackages],
   ...[...algorithmPackages, algorithm2e],
   ...[...tablePackages, tabularray],
-  ...[...floatPackages, ...captionPackages, ...tikzPackages],
+  ...[...floatPackages, ...graphicsPackages, pdfpages, ...captionPackages, ...tikzPackages],
   ...[...framePackages, tcolorbox],
 ];

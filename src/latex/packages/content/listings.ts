@@ -14,13 +14,13 @@ import {
 } from '../../../library/listing.ts';
 import { charactersOf, Options, type OptionValues } from '../../../library/options.ts';
 import { contentsCommand } from '../../../library/sections.ts';
-import { commaList, keyValues } from '../../../parse/key-value.ts';
 import { macroBody } from '../../../parse/macros.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import type { RawCall } from '../../../parse/raw-call.ts';
 import { Slot } from '../../../parse/scope.ts';
 import { makeToken, splitAt, startsWith, type Token, units } from '../../../parse/token.ts';
 import { defineShortVerb, undefineShortVerb } from './shortvrb.ts';
+import { applyOptions } from './styles.ts';
 
 interface Setup {
   values: OptionValues;
@@ -56,21 +56,15 @@ function extended(vocabulary: Vocabulary | undefined, key: string, value: readon
 function withOptions(parser: Parser, before: Setup, written: readonly Token[]): Setup {
   const values = new Map(before.values);
   let { vocabulary } = before;
-  const applying = new Set<string>();
-  const apply = (tokens: readonly Token[]) => {
-    for (const [key, value] of commaList(tokens).flatMap((item) => [...keyValues(parser, item)])) {
-      values.set(key, value);
-      vocabulary = key === 'language' ? undefined : extended(vocabulary, key, value);
-      if (key !== 'style' && key !== 'language') continue;
-      const name = `${key} ${parser.plainText(value).toLowerCase()}`;
-      const defined = parser.state.get(definitions);
-      if (applying.has(name)) continue;
-      applying.add(name);
-      apply(defined.get(name) ?? defined.get(name.replace(/\[.*\]/, '')) ?? []);
-      applying.delete(name);
-    }
-  };
-  apply(written);
+  const defined = parser.state.get(definitions);
+  applyOptions(parser, written, (key, value) => {
+    values.set(key, value);
+    vocabulary = key === 'language' ? undefined : extended(vocabulary, key, value);
+    if (key !== 'style' && key !== 'language') return undefined;
+    const name = `${key} ${parser.plainText(value).toLowerCase()}`;
+    const options = defined.get(name) ?? defined.get(name.replace(/\[[^[\]]*\]/, ''));
+    return options && { name, options };
+  });
   return { values, vocabulary };
 }
 

@@ -7,6 +7,7 @@ import type { Parser } from '../../../parse/parser.ts';
 import { defineRegisters } from '../../../parse/registers.ts';
 import { Slot } from '../../../parse/scope.ts';
 import { stringify, type Token } from '../../../parse/token.ts';
+import { MAX_TABLE_COLUMNS } from '../../../source/limits.ts';
 
 /** What the packages for tables add to the built-in commands, which already hold their core. */
 
@@ -21,16 +22,23 @@ const longtable: Library = {
   load: lengths('LTleft LTright LTpre LTpost LTcapwidth'),
 };
 
-const MAX_REPEATS = 1000;
+/** One character for each column: `-` and `=` are rules, and `~` is a gap. */
+function marksOf(pattern: string): string {
+  const parts = pattern.replace(/>\{(?:[^{}]|\{[^{}]*\})*\}/g, '').matchAll(/\*\{?(\d+)\}?(\{[^{}]*\}|.)|[-=~]/g);
+  let marks = '';
+  for (const [whole, count = 1, repeated = whole] of parts) {
+    const once = repeated.replace(/[^-=~]/g, '').slice(0, MAX_TABLE_COLUMNS);
+    marks += once.repeat(Math.min(Number(count), MAX_TABLE_COLUMNS));
+    if (marks.length > MAX_TABLE_COLUMNS) break;
+  }
+  return marks.slice(0, MAX_TABLE_COLUMNS);
+}
 
 const hhline: Library = {
   name: 'hhline',
   commands: {
     hhline: betweenRows('{pattern:tokens}', (call) => {
-      const marks = stringify(call.tokens('pattern'))
-        .replace(/>\{(?:[^{}]|\{[^{}]*\})*\}/g, '')
-        .replace(/\*\{?(\d+)\}?(\{[^{}]*\}|.)/g, (_, count, repeated) => repeated.repeat(Math.min(MAX_REPEATS, count)))
-        .replace(/[^-=~]/g, '');
+      const marks = marksOf(stringify(call.tokens('pattern')));
       const spans = [...marks].flatMap((mark, at): [number, number][] => (mark === '~' ? [] : [[at + 1, at + 1]]));
       return {
         rule: { weight: marks.includes('=') ? 'double' : 'light', spans: marks.includes('~') ? spans : undefined },

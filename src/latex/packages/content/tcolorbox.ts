@@ -10,8 +10,9 @@ import { macroParameter } from '../../../parse/macros.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import type { RawCall } from '../../../parse/raw-call.ts';
 import { grouped, type Token } from '../../../parse/token.ts';
-import { BoxStyles, buildFrame, colorOption, framedEnvironment } from './frames.ts';
+import { buildFrame, colorOption, framedEnvironment } from './frames.ts';
 import { listings, listingsSettings } from './listings.ts';
+import { BoxStyles } from './styles.ts';
 
 const styles = new BoxStyles();
 const OPTIONAL = macroParameter({ format: 'delimited', open: '[', close: ']', optional: true });

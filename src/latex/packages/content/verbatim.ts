@@ -56,7 +56,7 @@ const spverbatim: Library = {
 };
 
 /** What only a whole document may hold, which showexpl leaves out of an example's result. */
-const DOCUMENT_FRAME = /\\(?:documentclass|usepackage)\s*(?:\[[^\]]*\])?\s*\{[^}]*\}|\\(?:begin|end)\{document\}/g;
+const DOCUMENT_FRAME = /\\(?:documentclass|usepackage)\s*(?:\[[^[\]]*\]\s*)?\{[^{}]*\}|\\(?:begin|end)\{document\}/g;
 
 function readExample(call: RawCall, parser: Parser, source: Token, written: readonly Token[]) {
   const options = listingsOptions(parser, written);
