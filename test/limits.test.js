@@ -57,6 +57,15 @@ describe('what nests or grows without end is refused', () => {
     ],
   ])('%s', (_, body) => expect(read(body).errors).toContain('limit-exceeded'), 30_000);
 
+  const chain = (count, link) => Array.from({ length: count }, (_, at) => link(`s${at + 1}`, `s${at}`)).join('');
+  test.each([
+    ['listings', `${chain(40, (a, b) => `\\lstdefinestyle{${a}}{style=${b},style=${b}}`)}\\lstset{style=s40}`],
+    ['tcolorbox', `\\tcbset{${chain(MANY, (a, b) => `${a}/.style={${b}},`)}s${MANY}}`],
+    ['physics', `$\\dmat{${'a,'.repeat(MANY)}}$`],
+    ['siunitx', `\\SIlist{${'1;'.repeat(MANY)}1}{${'m'.repeat(MANY)}}`],
+    ['bussproofs', `\\AxiomC{a}${'\\UnaryInfC{a}'.repeat(3000)}\\DisplayProof`],
+  ])('in %s', (name, body) => expect(read(body, `\\usepackage{${name}}`).errors).toContain('limit-exceeded'), 30_000);
+
   test.each([
     ['a loop', '\\loop\\iftrue\\repeat'],
     ['two macros', '\\def\\a{\\b}\\def\\b{\\a}\\a'],

@@ -1,11 +1,10 @@
-import { fromTable, ignored, keepsBody, type Library } from '../../../library/declaration.ts';
-import { displayEnvironment } from '../../../library/equations.ts';
+import { fromTable, ignored, type Library } from '../../../library/declaration.ts';
 import { engineCommand, rewritten } from '../../../library/math/rewrite.ts';
 import { symbol } from '../../../library/symbols.ts';
 import { defineRegisters } from '../../../parse/registers.ts';
 import { applyEquationOptions } from '../../page-layout.ts';
 
-/** Most of amsmath is built in. These are the rest, and the packages that add displays like its own. */
+/** Most of amsmath is built in. These are the rest, and the smallest packages for formulas. */
 
 const { raw } = String;
 
@@ -22,34 +21,6 @@ export const amsmath: Library = {
   load(parser, options) {
     defineRegisters(parser, 'length', 'multlinegap multlinetaggap mathindent @mathmargin');
     applyEquationOptions(parser, options);
-  },
-};
-
-export const breqn: Library = {
-  name: 'breqn',
-  notes: 'A display that is too wide is scaled, and not broken.',
-  commands: { hiderel: rewritten('{relation}', '#1'), condition: rewritten('[mark] {text}', raw`,\quad\text{#2}`) },
-  environments: {
-    dmath: displayEnvironment('gather', true, false, '[]'),
-    'dmath*': displayEnvironment('gather', false, false, '[]'),
-    dgroup: keepsBody('[]'),
-    'dgroup*': keepsBody('[]'),
-    dsuspend: keepsBody(),
-  },
-};
-
-export const ieeeTranTools: Library = {
-  name: 'IEEEtrantools',
-  notes: 'Columns are set right, centre and left, as in `eqnarray`.',
-  commands: ignored({ '*star': 'IEEEyesnumber IEEEyessubnumber IEEEnosubnumber', '[] []': 'IEEEeqnarraynumspace' }),
-  definitions: {
-    'IEEEnonumber s': raw`\nonumber`,
-    'IEEEeqnarraymulticol mmm': raw`\lefteqn{#3}`,
-    IEEEQEDhere: raw`\qedhere`,
-  },
-  environments: {
-    IEEEeqnarray: displayEnvironment('eqnarray', true, true, '[] {}'),
-    'IEEEeqnarray*': displayEnvironment('eqnarray', false, true, '[] {}'),
   },
 };
 

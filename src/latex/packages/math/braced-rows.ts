@@ -2,7 +2,7 @@ import { type Declaration, ignored, type Library } from '../../../library/declar
 import { withTextCells } from '../../../library/math/arrays.ts';
 import { readEnvironmentBody } from '../../../parse/arguments.ts';
 import type { Parser } from '../../../parse/parser.ts';
-import { type Token, trim } from '../../../parse/token.ts';
+import { splitAt, startsWith, type Token, trim } from '../../../parse/token.ts';
 
 /** Displays with one brace beside several numbered rows. */
 
@@ -10,6 +10,12 @@ const { raw } = String;
 
 /** The distance between the rows of a display, in ems, if none of them is tall. */
 const ROW_PITCH = 1.5;
+
+/** The star and the length after `\\` go, since the brace is drawn for rows that are evenly spaced. */
+function afterBreak(row: Token[]): Token[] {
+  const rest = startsWith(row[0], '*') ? (splitAt(row, '*', 2)[1] ?? []) : row;
+  return (startsWith(rest[0], '[') && splitAt(rest, ']', 2)[1]) || rest;
+}
 
 /** Rows of an `alignat`, with `#1` and a brace at their left. Each row keeps its own number. */
 function braced(parser: Parser, left: readonly Token[], body: readonly Token[], between: string): Token[] {
@@ -22,7 +28,7 @@ function braced(parser: Parser, left: readonly Token[], body: readonly Token[], 
     else if (depth === 0 && token.kind === 'align') rows.at(-1)?.push(...parser.tokenize(between));
     else rows.at(-1)?.push(token);
   }
-  const filled = rows.filter((row) => trim(row).length > 0);
+  const filled = rows.map((row, index) => (index > 0 ? afterBreak(row) : row)).filter((row) => trim(row).length > 0);
   const [drop, height] = [((filled.length - 1) * ROW_PITCH) / 2, filled.length * ROW_PITCH - 0.3];
   const strut = raw`\rule[${(0.25 - height / 2).toFixed(2)}em]{0pt}{${height.toFixed(2)}em}`;
   const brace = raw`\smash{\raisebox{-${drop}em}{$\displaystyle#1\left\{${strut}\right.$}}`;

@@ -1,17 +1,8 @@
 import type { Library } from '../../../library/declaration.ts';
-import {
-  amsmath,
-  braket,
-  breqn,
-  builtInPackages,
-  centernot,
-  gensymb,
-  ieeeTranTools,
-  slashed,
-  stackrel,
-  units,
-} from './amsmath.ts';
+import { amsmath, braket, builtInPackages, centernot, gensymb, slashed, stackrel, units } from './amsmath.ts';
 import { cases, empheq } from './braced-rows.ts';
+import { breqn } from './breqn.ts';
+import { ieeeTranTools } from './ieee-arrays.ts';
 import { mathtools } from './mathtools.ts';
 import { physics } from './physics.ts';
 import { bussproofs, ebproof, mathpartir, proofPackage } from './proof-trees.ts';

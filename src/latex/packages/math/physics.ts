@@ -1,8 +1,10 @@
 import { type Declaration, each, type Library } from '../../../library/declaration.ts';
 import { rewritten } from '../../../library/math/rewrite.ts';
 import { readArgument, readUntil } from '../../../parse/arguments.ts';
+import { sizeOf } from '../../../parse/budget.ts';
 import { commaList } from '../../../parse/key-value.ts';
 import type { Parser } from '../../../parse/parser.ts';
+import type { RawCall } from '../../../parse/raw-call.ts';
 import { parseSignature } from '../../../parse/signature.ts';
 import { makeToken, startsWith, type Token } from '../../../parse/token.ts';
 import { MAX_TABLE_COLUMNS } from '../../../source/limits.ts';
@@ -10,11 +12,11 @@ import { MAX_TABLE_COLUMNS } from '../../../source/limits.ts';
 const { raw } = String;
 
 /** Delimiters grow unless the command has a star, which is its first parameter. */
+const sized = (call: RawCall, latex: string) =>
+  `{${call.has('star') ? latex.replace(/\\(left|right|middle)(?![a-z])/g, '') : latex}}`;
+
 const fenced = (signature: string, latex: string): Declaration =>
-  rewritten(
-    `*star ${signature}`,
-    (call) => `{${call.has('star') ? latex.replace(/\\(left|right|middle)(?![a-z])\.?/g, '') : latex}}`,
-  );
+  rewritten(`*star ${signature}`, (call) => sized(call, latex));
 
 /** By its first character: an argument's parameter, and the delimiters that it is set in. */
 const BRACKETS = new Map([
@@ -63,10 +65,7 @@ const starred = (signature: string, plain: string, withStar: string) =>
   rewritten(`*star ${signature}`, (call) => (call.has('star') ? withStar : plain));
 
 const twoOrOne = (two: string, one: string) =>
-  rewritten('*star {first} {second}?', (call) => {
-    const latex = call.has('second') ? two : one;
-    return `{${call.has('star') ? latex.replace(/\\(left|right|middle)(?![a-z])/g, '') : latex}}`;
-  });
+  rewritten('*star {first} {second}?', (call) => sized(call, call.has('second') ? two : one));
 
 const FUNCTIONS = `sin cos tan csc sec cot sinh cosh tanh csch sech coth arcsin arccos arctan arccsc arcsec arccot asin acos
   atan acsc asec acot log ln`;
@@ -180,6 +179,7 @@ export const physics: Library = {
 };
 
 function diagonal(parser: Parser, entries: readonly Token[][], filler: readonly Token[]): Token[] {
+  parser.budget.spend(entries.length ** 2 * sizeOf(filler), parser.here);
   return entries.flatMap((entry, row) =>
     entries.flatMap((_, column) =>
       parser.tokenize(column > 0 ? '&#1' : row > 0 ? raw`\\\relax#1` : '#1', column === row ? entry : filler),

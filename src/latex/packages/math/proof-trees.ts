@@ -5,6 +5,7 @@ import type { Parser } from '../../../parse/parser.ts';
 import type { RawCall } from '../../../parse/raw-call.ts';
 import { Slot } from '../../../parse/scope.ts';
 import { makeToken, type Token, trim } from '../../../parse/token.ts';
+import { capitalised } from '../../../resolve/places.ts';
 
 /** Proof trees. Each package's notation becomes nested steps, which the mathematics engine sets as fractions. */
 
@@ -24,6 +25,8 @@ const pending = new Slot(() => ({ trees: [] as Token[][], next: {} as Step, alwa
 
 const leaf = (parser: Parser, formula: readonly Token[]) => parser.tokenize(raw`\finl@leaf{#1}`, formula);
 const asText = (parser: Parser, words: readonly Token[]) => parser.tokenize(raw`\text{#1}`, words);
+const sideBySide = (parser: Parser, trees: readonly Token[][]) =>
+  trees.flatMap((tree, index) => parser.tokenize(index > 0 ? raw`\qquad#1` : '#1', tree));
 
 function step(
   parser: Parser,
@@ -31,9 +34,8 @@ function step(
   conclusion: readonly Token[],
   { line = 'single', left, right }: Step,
 ): Token[] {
-  const above = premises.flatMap((premise, index) => parser.tokenize(index > 0 ? raw`\qquad#1` : '#1', premise));
   const latex = `{${left ? raw`{#4}\,` : ''}\\finl@inference{#1}{#2}{#3}${right ? raw`\,{#5}` : ''}}`;
-  return parser.tokenize(latex, line, above, conclusion, left ?? [], right ?? []);
+  return parser.tokenize(latex, line, sideBySide(parser, premises), conclusion, left ?? [], right ?? []);
 }
 
 function infer(parser: Parser, call: RawCall, count: number, conclusion: readonly Token[]): void {
@@ -45,16 +47,11 @@ function infer(parser: Parser, call: RawCall, count: number, conclusion: readonl
       call.place,
     );
   const premises = state.trees.splice(Math.max(0, state.trees.length - count));
-  state.trees.push(step(parser, premises, conclusion, { line: state.always, ...state.next }));
+  const tree = step(parser, premises, conclusion, { line: state.always, ...state.next });
+  // Each step copies all that stands above it.
+  parser.budget.spend(tree.length, call.token);
+  state.trees.push(tree);
   state.next = {};
-}
-
-/** What has been built, as mathematics. */
-function takeTrees(parser: Parser): Token[] {
-  return parser.state
-    .get(pending)
-    .trees.splice(0)
-    .flatMap((tree, index) => parser.tokenize(index > 0 ? raw`\qquad#1` : '#1', tree));
 }
 
 const setNext = (signature: string, change: (call: RawCall, parser: Parser) => Step): Declaration => ({
@@ -74,7 +71,7 @@ const shared: Record<string, Declaration> = {
   'finl@inference': engineCommand('finl@inference', 3),
   'finl@showproof': {
     read(_, parser) {
-      const trees = takeTrees(parser);
+      const trees = sideBySide(parser, parser.state.get(pending).trees.splice(0));
       parser.reread(parser.tokenize(raw`\ensuremath{#1}`, trees), parser.here);
     },
   },
@@ -89,7 +86,6 @@ const LINES = {
   dotted: 'single',
   dashed: 'single',
 } as const;
-const capital = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
 
 export const bussproofs: Library = {
   name: 'bussproofs',
@@ -123,7 +119,7 @@ export const bussproofs: Library = {
       Object.entries(LINES).flatMap(([name, line]): [string, Declaration][] => [
         [`${name}Line`, setNext('', () => ({ line }))],
         [
-          `always${capital(name)}Line`,
+          `always${capitalised(name)}Line`,
           { read: (_, parser) => void Object.assign(parser.state.get(pending), { always: line }) },
         ],
       ]),

@@ -13,27 +13,37 @@ export const isOn = (settings: Settings, key: string): boolean => /^(true)?$/.te
 export const raised = (power: string): string => raw`\textsuperscript{${power.replaceAll('-', '−')}}`;
 
 function rounded(whole: string, fraction: string, settings: Settings): [string, string] {
-  const [mode, value] = [settings.get('round-mode'), Number(`${whole || 0}.${fraction || 0}`)];
+  const [mode, value] = [settings.get('round-mode'), `${whole || 0}.${fraction || 0}` as Intl.StringNumericLiteral];
   const precision = Math.max(0, Math.min(MOST_PLACES, Math.trunc(Number(settings.get('round-precision') ?? 2)) || 0));
   if (mode !== 'places' && (mode !== 'figures' || precision === 0)) return [whole, fraction];
   const digits =
     mode === 'places'
       ? { minimumFractionDigits: precision, maximumFractionDigits: precision }
       : { minimumSignificantDigits: precision, maximumSignificantDigits: precision };
-  const [before = '', after = ''] = value.toLocaleString('en', { ...digits, useGrouping: false }).split('.');
+  // As a string, the number keeps all its digits.
+  const [before = '', after = ''] = new Intl.NumberFormat('en', { ...digits, useGrouping: false })
+    .format(value)
+    .split('.');
   return [before, after];
 }
+
+const inThrees = (digits: string, first: number) => [
+  digits.slice(0, first),
+  ...(digits.slice(first).match(/.{1,3}/g) ?? []),
+];
 
 function decimal(whole: string, fraction: string, settings: Settings): string {
   const which = settings.get('group-digits') ?? 'all';
   const least = Number(settings.get('group-minimum-digits') ?? (isOn(settings, 'group-four-digits') ? 4 : 5));
   const separator = `{${settings.get('group-separator') ?? '\u202f'}}`;
-  const grouped = (digits: string, part: string, at: RegExp) =>
-    digits.length >= least && ['all', 'true', '', part].includes(which) ? digits.replace(at, () => separator) : digits;
+  const grouped = (digits: string, part: string, first: number) =>
+    digits.length >= least && ['all', 'true', '', part].includes(which)
+      ? inThrees(digits, first).join(separator)
+      : digits;
   const marker =
     settings.get('output-decimal-marker') ?? (/^(DE|FR|ZA)$/.test(settings.get('locale') ?? '') ? ',' : '.');
-  const after = fraction && `{${marker}}${grouped(fraction, 'decimal', /(?<=^(?:\d{3})+)(?=\d)/g)}`;
-  return grouped(whole || '0', 'integer', /\B(?=(?:\d{3})+$)/g) + after;
+  const after = fraction && `{${marker}}${grouped(fraction, 'decimal', 3)}`;
+  return grouped(whole || '0', 'integer', whole.length % 3 || 3) + after;
 }
 
 /** `compound` says that a unit after it needs brackets around the number. */
@@ -61,7 +71,12 @@ export function formatNumber(typed: string, settings: Settings): { latex: string
   } else if (apart && (separate || errorFraction.length !== fraction.length))
     mantissa += `~±~${decimal(errorWhole, errorFraction, settings)}`;
   else if (compact || apart) mantissa += `(${compact ?? (errorWhole + errorFraction).replace(/^0+(?=\d)/, '')})`;
-  let latex = (sign === '+' && !isOn(settings, 'retain-explicit-plus') ? '' : sign.replace('-', '−')) + mantissa;
+  const roundedToZero = /[1-9]/.test(digits + decimals) && !/[1-9]/.test(whole + fraction);
+  const unsigned =
+    sign === '+'
+      ? !isOn(settings, 'retain-explicit-plus')
+      : sign === '-' && roundedToZero && !isOn(settings, 'retain-negative-zero');
+  let latex = (unsigned ? '' : sign.replace('-', '−')) + mantissa;
   const compound = mantissa.includes('±');
   if (exponent && (Number(exponent) !== 0 || !hasMantissa)) {
     const times = hasMantissa ? `~${settings.get('exponent-product')?.includes('cdot') ? '⋅' : '×'}~` : '';

@@ -1,5 +1,5 @@
 import { argumentAt } from '../../../math/columns.ts';
-import { raised, type Settings } from './si-numbers.ts';
+import { isOn, raised, type Settings } from './si-numbers.ts';
 
 /** siunitx's units, as LaTeX for text. */
 
@@ -47,7 +47,7 @@ function factorsOf(typed: string, own: OwnUnits, settings: Settings): Factor[] {
   };
   const add = (symbol: string) => {
     factors.push({ ...next, symbol: next.symbol + symbol });
-    next = { symbol: '', power: '1', per: next.per && settings.has('sticky-per') };
+    next = { symbol: '', power: '1', per: next.per && isOn(settings, 'sticky-per') };
   };
   while (rest !== '') {
     const [token = rest, name = ''] = /^\\([a-zA-Z@]+)\s*|^\\.|^\$[^$]*\$|^./su.exec(rest) ?? [];

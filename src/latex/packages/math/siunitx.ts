@@ -34,7 +34,14 @@ const quantity = (signature: string, write: (given: Given) => string): Declarati
     const own = parser.state.get(ownUnits);
     // A unit's name may also be a command, as `\bar` and `\m` often are.
     const unit = formatUnit(stringify(call.tokens('unit')), own, options);
-    const latex = write({ options, unit, typed: (name) => stringify(parser.expandAll(call.tokens(name))) });
+    const typed = (name: string) => {
+      const numbers = stringify(parser.expandAll(call.tokens(name)));
+      // The unit or a separator may be repeated for each number, and for each group of digits.
+      const longest = [...options.values()].reduce((most, { length }) => Math.max(most, length), unit.length);
+      parser.budget.spend((numbers.match(/[;x]|\d{3}/g)?.length ?? 0) * longest, call.token);
+      return numbers;
+    };
+    const latex = write({ options, unit, typed });
     const lexer = new Lexer(new SourceFile('', latex, true));
     const tokens: Token[] = [];
     const rules = { ...parser.rules, atIsLetter: true, active: '' };
@@ -77,7 +84,8 @@ function list(given: Given): string {
   return series(numbers, 'list', given, (last) => `{${given.options.get(key(last)) ?? (last ? ' and ' : ', ')}}`);
 }
 
-const product = (given: Given) => series(given.typed('numbers').split(/(?<!\\[a-z]*)x/), 'product', given, () => '~×~');
+const product = (given: Given) =>
+  series(given.typed('numbers').split(/(?<!\\[a-z]{0,30})x/), 'product', given, () => '~×~');
 
 const angle = (given: Given) =>
   given

@@ -15,6 +15,7 @@ import { readEnvironmentBody } from '../../../parse/arguments.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import { Slot } from '../../../parse/scope.ts';
 import type { Token } from '../../../parse/token.ts';
+import { capitalised } from '../../../resolve/places.ts';
 
 /** The packages that define theorems in other ways than amsthm. */
 
@@ -41,8 +42,7 @@ const declareTheorem: Declaration = {
     const text = (names: string) => parser.plainText(firstOf(keys, names) ?? []);
     const style = keys.has('style') ? lookNamed(parser, text('style')) : parser.state.get(currentLook);
     for (const kind of call.list('kinds')) {
-      const name =
-        firstOf(keys, 'name title heading') ?? parser.tokenize('#1', kind.charAt(0).toUpperCase() + kind.slice(1));
+      const name = firstOf(keys, 'name title heading') ?? parser.tokenize('#1', capitalised(kind));
       const [shares, within] = [text('sibling numberlike sharenumber'), text('parent numberwithin within')];
       const counter = text('numbered') === 'no' ? '' : numberTheorem(parser, kind, shares, within);
       defineTheorem(parser, kind, name, counter, { ...style, ...endMarkOf(parser, keys) });
@@ -164,8 +164,7 @@ export const ntheorem: Library = {
   load(parser, options) {
     changeLook(parser, { punctuation: '' });
     for (const kind of options.includes('standard') ? NTHEOREM_STANDARD.split(' ') : []) {
-      const name = kind.charAt(0).toUpperCase() + kind.slice(1);
-      parser.execute(raw`\newtheorem{#1}{#2}\newtheorem{#2}[#1]{#2}`, kind, name);
+      parser.execute(raw`\newtheorem{#1}{#2}\newtheorem{#2}[#1]{#2}`, kind, capitalised(kind));
     }
   },
 };

@@ -78,7 +78,7 @@ const SIDES: Record<string, string> = { '^': '', _: ' swap', '|': ' description'
 
 function readArrow(parser: Parser): Token[] {
   const options: string[] = [];
-  const labels: Token[] = [];
+  const labels: Token[][] = [];
   let way = '';
   for (;;) {
     const side = take(parser, '^_|');
@@ -87,7 +87,7 @@ function readArrow(parser: Parser): Token[] {
       const position = comes(parser, '(') ? Number(readBetween(parser, ')')) : 0;
       const label = readRequired(parser) ?? [];
       const latex = `,"{#1}"{${SIDES[side]}${position ? `,pos=${position}` : ''}}`;
-      if (label[0]?.text !== 'hole') labels.push(...parser.tokenize(latex, label));
+      if (label[0]?.text !== 'hole') labels.push(parser.tokenize(latex, label));
     } else if (take(parser, '@')) options.push(...readForm(parser));
     else if (!way && comes(parser, '[')) way = `[${readBetween(parser, ']')}`;
     else break;
@@ -99,19 +99,18 @@ function readArrow(parser: Parser): Token[] {
   const steps = (count: number, back: string, on: string) =>
     (count < 0 ? back : on).repeat(Math.min(Math.abs(count), MAX_TABLE_COLUMNS));
   const target = way.replace(/[^udlr]/g, '') + steps(down, 'u', 'd') + steps(across, 'l', 'r');
-  return parser.tokenize(raw`\arrow[#1#2]`, [target || 'loop', ...options].join(','), labels);
+  return parser.tokenize(raw`\arrow[#1#2]`, [target || 'loop', ...options].join(','), labels.flat());
 }
 
 function asTikzCd(parser: Parser, body: readonly Token[]): Token[] {
   const { input } = parser;
-  const tokens: Token[] = [];
+  const tokens: (Token | Token[])[] = [];
   input.within(parser.expandAll(body), () => {
     for (let token = input.next(); token; token = input.next()) {
-      if (token.kind === 'command' && token.text === 'ar') tokens.push(...readArrow(parser));
-      else tokens.push(token);
+      tokens.push(token.kind === 'command' && token.text === 'ar' ? readArrow(parser) : token);
     }
   });
-  return tokens;
+  return tokens.flat();
 }
 
 export const xy: Library = {
