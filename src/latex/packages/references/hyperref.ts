@@ -34,7 +34,7 @@ function describe(metadata: Metadata, about: ReadonlyMap<string, string>): void 
   metadata.publisher ||= about.get('pdfpublisher');
   if (about.has('pdfkeywords')) metadata.keywords ??= list('pdfkeywords', /[,;]/);
   if (!metadata.contributors.some(({ role }) => role === 'author'))
-    metadata.contributors.push(...list('pdfauthor', /;| and /).map((name) => ({ name, role: 'author' })));
+    for (const name of list('pdfauthor', /;| and /)) metadata.contributors.push({ name, role: 'author' });
 }
 
 export const hyperref: Library = {

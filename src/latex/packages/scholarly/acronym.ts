@@ -2,6 +2,7 @@ import { capitalise } from '../../../citations/wording.ts';
 import type { Inline, Node } from '../../../document/tree.ts';
 import { quotable, text } from '../../../document/walk.ts';
 import { type Declaration, declare, each, fromTable, ignored, type Library } from '../../../library/declaration.ts';
+import { sizeOf } from '../../../parse/budget.ts';
 import { Slot } from '../../../parse/scope.ts';
 import type { Builder } from '../../../resolve/builder.ts';
 import type { Call } from '../../../resolve/call.ts';
@@ -90,6 +91,8 @@ export const acronym: Library = {
     acro: declare({
       signature: '{key:name} [short] {long:tokens}',
       read(call, parser) {
+        // The long form is read twice.
+        parser.budget.spend(sizeOf(call.tokens('long')), call.token);
         call.attach('extra', parser.tokenize(String.raw`\def\acroextra##1{##1}#1`, call.tokens('long')));
         call.attach('long', call.tokens('long'));
         return { onlyIfUsed: parser.state.get(options).includes('printonlyused') };
@@ -116,6 +119,7 @@ export const acronym: Library = {
         const { listed } = builder.state.get(acronyms);
         const before = listed.length;
         call.content('body');
+        if (listed.length === before) return undefined;
         for (const entry of listed.slice(before)) entry.list = `acronym ${before}`;
         return call.facts.shown ? termList(builder, `acronym ${before}`, [], false, false) : undefined;
       },

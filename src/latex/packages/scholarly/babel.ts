@@ -63,7 +63,7 @@ const multilingual: Library = {
   name: 'multilingual',
   commands: {
     ...QUOTATION_MARKS,
-    ...shorthandCommands(tagOf),
+    ...shorthandCommands,
     'finl@captions': useCaptions,
     'finl@frenchspacing': {
       build(_, { state }) {
@@ -119,6 +119,8 @@ const latinLanguage = (builder: Builder): string =>
     (tag) => new Intl.Locale(tag).maximize().script === 'Latn',
   ) ?? 'en';
 
+const HYPHENS = new Map(Object.entries({ soft: '\u00ad', hard: '-', repeat: '-', nobreak: '\u2011', empty: '\u200b' }));
+
 export const babel: Library = {
   name: 'babel',
   notes: 'Hyphenation patterns and fonts come from the style, and shorthands act only in running text.',
@@ -146,10 +148,7 @@ export const babel: Library = {
     },
     babelhyphen: {
       signature: '*star {kind:name}',
-      build(call) {
-        const kind = call.text('kind');
-        return { soft: '\u00ad', hard: '-', repeat: '-', nobreak: '\u2011', empty: '\u200b' }[kind] ?? kind;
-      },
+      build: (call) => HYPHENS.get(call.text('kind')) ?? call.text('kind'),
     },
     ...ignored({ '[] {} [] {}': 'babelfont', '{}': 'babeladjust', '[] {}': 'babelensure' }),
     textlatin: {

@@ -16,6 +16,7 @@ import { type Declaration, each, ignored, keepsBody, type Library } from '../../
 import type { Parser } from '../../../parse/parser.ts';
 import type { RawCall } from '../../../parse/raw-call.ts';
 import { stringify } from '../../../parse/token.ts';
+import { capitalised } from '../../../resolve/places.ts';
 import { natbib } from './natbib.ts';
 
 const BASE: Changes = { flavour: 'biblatex', sorting: 'nty', mostNames: 3, mostCitedNames: 3 };
@@ -89,8 +90,6 @@ const CITING: Readonly<Record<string, [Citation['mode'], CiteOptions?]>> = {
   footcitetext: ['bare', { note: 'footnotetext' }],
   supercite: ['raised'],
 };
-
-const capitalised = (name: string) => name.charAt(0).toUpperCase() + name.slice(1);
 
 /** Each also with a capital, and in the plural for several sources. */
 const citing = Object.entries(CITING).flatMap(([name, [mode, options]]) =>

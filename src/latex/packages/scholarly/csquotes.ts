@@ -9,7 +9,6 @@ import { Slot } from '../../../parse/scope.ts';
 import type { Builder } from '../../../resolve/builder.ts';
 import type { Call } from '../../../resolve/call.ts';
 import { type Content, flatten, toBlocks } from '../../../resolve/flow.ts';
-
 import { activation, makeActive } from './active-characters.ts';
 
 /** About three lines, past which `\blockquote` sets a quotation apart. */
@@ -99,18 +98,10 @@ function quotation(layout: Layout, switching: '' | 'foreign' | 'hyphen', formal:
     },
     build(call, builder) {
       const within = (build: () => Content[]) => inLanguage(builder, call.facts.language, build);
-      if (layout === 'display')
-        return display(
-          within(() => call.content('body')),
-          call,
-        );
-      if (layout === 'block' && isLong(call))
-        return display(
-          within(() => call.content('text')),
-          call,
-        );
-      if (switching === 'foreign') return within(() => runIn(call, builder, () => call.content('text')));
-      return runIn(call, builder, () => within(() => call.content('text')));
+      const words = () => call.content(layout === 'display' ? 'body' : 'text');
+      if (layout === 'display' || (layout === 'block' && isLong(call))) return display(within(words), call);
+      if (switching === 'foreign') return within(() => runIn(call, builder, words));
+      return runIn(call, builder, () => within(words));
     },
   });
 }

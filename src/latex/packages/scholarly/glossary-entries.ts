@@ -1,5 +1,7 @@
 import { capitalise } from '../../../citations/wording.ts';
+import { walk } from '../../../document/walk.ts';
 import { type Declaration, declare } from '../../../library/declaration.ts';
+import { sizeOf } from '../../../parse/budget.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import type { RawCall } from '../../../parse/raw-call.ts';
 import { Slot } from '../../../parse/scope.ts';
@@ -66,7 +68,12 @@ export const useCommand = (name: string, field: string, first?: string, linked =
       const chosen = first && !introduced.has(key) ? first : field;
       if (first) introduced.add(key);
       if (linked) used.add(key);
-      if (field !== 'shown') call.attach('shown', entry?.get(chosen) ?? entry?.get('text') ?? call.tokens('key'));
+      if (field !== 'shown') {
+        const shown = entry?.get(chosen) ?? entry?.get('text') ?? call.tokens('key');
+        // An entry may use other entries, as a macro uses macros.
+        parser.budget.spend(sizeOf(shown), call.token);
+        call.attach('shown', shown);
+      }
       return { key };
     },
     build(call, builder) {
@@ -74,7 +81,10 @@ export const useCommand = (name: string, field: string, first?: string, linked =
       const { language } = builder.metadata;
       if (/^[A-Z]/.test(name)) capitalise(words, language);
       if (/^[A-Z]{2}/.test(name))
-        for (const node of words) if (node.type === 'text') node.value = node.value.toLocaleUpperCase(language);
+        for (const word of words)
+          walk(word, (node) => {
+            if (node.type === 'text') node.value = node.value.toLocaleUpperCase(language);
+          });
       return linked && !call.has('star') ? termLink(call.facts.key, words) : words;
     },
   });

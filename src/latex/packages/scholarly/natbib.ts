@@ -3,9 +3,7 @@ import { reading } from '../../../citations/reading.ts';
 import { AUTHOR_YEAR, type Changes, type CitationStyle, ROUND } from '../../../citations/style.ts';
 import { each, ignored, type Library } from '../../../library/declaration.ts';
 import type { Parser } from '../../../parse/parser.ts';
-
 import { classOptions } from '../../options.ts';
-
 import { readAs } from './read-as.ts';
 
 const NUMBERS: Changes = { labels: 'numeric', open: '[', close: ']', separator: ',' };
@@ -27,6 +25,8 @@ const OPTIONS = new Map<string, Changes>(
     'sort&compress': { sortCitations: true, compress: true },
   } satisfies Record<string, Changes>),
 );
+/** The letters of `\bibpunct`. */
+const KINDS = new Map(Object.entries({ n: 'numbers', s: 'super' }));
 const KEYS = { open: 'open', close: 'close', citesep: 'separator', aysep: 'beforeYear', notesep: 'beforeNote' };
 
 const change = (parser: Parser, changes: Changes | undefined) =>
@@ -80,7 +80,7 @@ export const natbib: Library = {
     bibpunct: {
       signature: '[note:tokens] {open:tokens} {close:tokens} {separator:tokens} {kind:tokens} {beforeYear:tokens} {}',
       read(call, parser) {
-        setOptions(parser, [{ n: 'numbers', s: 'super' }[call.text('kind')] ?? 'authoryear']);
+        setOptions(parser, [KINDS.get(call.text('kind')) ?? 'authoryear']);
         for (const name of ['open', 'close', 'separator', 'beforeYear']) change(parser, { [name]: call.text(name) });
         if (call.has('note')) change(parser, { beforeNote: `${call.text('note')} ` });
       },

@@ -3,6 +3,8 @@ import { Slot } from '../../../parse/scope.ts';
 import { addTerm, termList, termLists } from './terms.ts';
 
 const nomenclatureListed = new Slot(() => false);
+/** An entry that is given again in the same words is listed once. */
+const entries = new Slot(() => new Set<string>());
 
 export const nomencl: Library = {
   name: 'nomencl',
@@ -12,6 +14,9 @@ export const nomencl: Library = {
       signature: '[prefix:name] {symbol} {description}',
       build(call, builder) {
         const key = `${call.text('prefix') || 'a'} ${call.text('symbol')}`;
+        const [seen, entry] = [builder.state.get(entries), `${key}\n${call.text('description')}`];
+        if (seen.has(entry)) return undefined;
+        seen.add(entry);
         return addTerm(builder, {
           list: 'nomenclature',
           key,

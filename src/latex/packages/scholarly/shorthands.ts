@@ -1,5 +1,5 @@
 import { parseTable, Substituter } from '../../../charsub/index.ts';
-import { baseOf } from '../../../languages/names.ts';
+import { baseOf, tagOf } from '../../../languages/names.ts';
 import { currentLanguage } from '../../../languages/quotes.ts';
 import { type Declaration, fromTable } from '../../../library/declaration.ts';
 import { Slot } from '../../../parse/scope.ts';
@@ -155,7 +155,7 @@ export const enabling = (feature: 'languages' | 'ligatures' | 'greek'): Declarat
   },
 });
 
-export const shorthandCommands = (tagOf: (name: string) => string | undefined): Record<string, Declaration> => ({
+export const shorthandCommands: Record<string, Declaration> = {
   'finl@shorthands': enabling('languages'),
   'finl@greek': enabling('greek'),
   ...fromTable({ shorthandoff: true, shorthandon: false }, (off) => ({
@@ -178,4 +178,4 @@ export const shorthandCommands = (tagOf: (name: string) => string | undefined): 
     },
   },
   ...ownShorthandCommands,
-});
+};

@@ -9,7 +9,7 @@ import { CITATION_PREFIX } from '../../../resolve/references.ts';
 
 /** What glossaries, lists of acronyms and lists of symbols share: terms that are gathered, sorted and linked to. */
 
-export interface Term {
+interface Term {
   /** The list that it belongs in. */
   list: string;
   key: string;
@@ -20,12 +20,14 @@ export interface Term {
 
 const TERM_PREFIX = `${CITATION_PREFIX}term `;
 const gathered = new Slot(() => ({
-  terms: [] as Term[],
+  /** By list. */
+  terms: new Map<string, Term[]>(),
   lists: [] as { name: string; list: List; heading?: Heading; sorted: boolean }[],
 }));
 
 export function addTerm(builder: Builder, term: Term): undefined {
-  builder.state.get(gathered).terms.push(term);
+  const { terms } = builder.state.get(gathered);
+  if (!terms.get(term.list)?.push(term)) terms.set(term.list, [term]);
 }
 
 /** A link to a term's entry. It stays plain text if no list shows the term. */
@@ -60,9 +62,7 @@ function fillLists(document: Document, builder: Builder): void {
   const anchored = new Set<string>();
   const unwanted = new Set<Node | undefined>();
   for (const { name, list, heading, sorted } of lists) {
-    const own = terms
-      .filter((term) => term.list === name)
-      .map((term) => ({ ...term, sortKey: term.sortKey || plainText(term.name) }));
+    const own = (terms.get(name) ?? []).map((term) => ({ ...term, sortKey: term.sortKey || plainText(term.name) }));
     if (sorted) own.sort((a, b) => compare(a.sortKey, b.sortKey));
     list.children = own.map(({ key, name: shown, description }): ListItem => {
       const label = TERM_PREFIX + key;
