@@ -62,6 +62,18 @@ test('a migrated book has no diagnostics and the same text, with its comments an
   );
 });
 
+test('a file from above does not take the place of one with the same name', async () => {
+  const folder = folderWith({
+    'book/a.tex': String.raw`\documentclass{article}\protected\def\both{and}
+\begin{document}\input{part} \both{} \input{../part}\end{document}`,
+    'book/part.tex': 'Inner',
+    'part.tex': 'Outer',
+  });
+  const { stdout } = await finl(folder, 'migrate', 'book/a.tex', '--root', '.', '--out', 'new');
+  expect(stdout).toContain('nothing needs a person');
+  expect(readFileSync(join(folder, 'new/above/part.finl'), 'utf8')).toBe('Outer');
+});
+
 test('what cannot be rewritten is listed with its place, and a folder in use is left alone', async () => {
   const folder = folderWith({
     'a.tex': '\\documentclass{article}\n\\begin{document}\n\\ifnum1<2 yes\\else no\\fi\n\\end{document}',

@@ -1,15 +1,16 @@
 import { stringify } from 'yaml';
 import type { Document } from '../document/tree.ts';
 import { walk } from '../document/walk.ts';
-import type { ArgumentSyntax, SyntaxNode, SyntaxRoot } from '../parse/syntax.ts';
+import type { SyntaxRoot } from '../parse/syntax.ts';
 import { Reading } from '../read.ts';
 import type { Diagnostic } from '../source/diagnostics.ts';
 import type { Place } from '../source/file.ts';
 import type { FileReader } from '../source/files.ts';
-import { extensionOf, folderOf, joinPath, stemOf } from '../source/paths.ts';
+import { folderOf, joinPath, stemOf } from '../source/paths.ts';
+import { layOut } from './layout.ts';
 import { missingPackages, setAsideUnknown } from './repairs.ts';
 import { loadLine, type Manuscript, rewrites, SET_ASIDE } from './rewrites.ts';
-import { edited, masked, verbatimRanges } from './source-text.ts';
+import { COMMAND, edited, masked, nodesOf, tally, verbatimRanges } from './source-text.ts';
 
 export interface Migration {
   /** The main file, at the top of the new folder. */
@@ -25,7 +26,6 @@ export interface Migration {
 
 const MOST_TRIALS = 4;
 const WORDS_SHOWN = 8;
-const SOURCES = ['tex', 'ltx', 'sty', 'cls', ''];
 
 function wordsOf(document: Document): { word: string; place?: Place }[] {
   const words: { word: string; place?: Place }[] = [];
@@ -52,40 +52,15 @@ function firstDifference(before: Document, after: Document): Migration['differen
 
 function librariesIn(root: SyntaxRoot): Set<string> {
   const names = new Set<string>();
-  const pending: (SyntaxNode | ArgumentSyntax)[] = [...root.children];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if ('library' in node && node.library) names.add(node.library);
-    if ('children' in node) for (const child of node.children) pending.push(child);
-  }
+  for (const node of nodesOf(root)) if ('library' in node && node.library) names.add(node.library);
   return names;
-}
-
-function tally(texts: Iterable<string>, pattern: RegExp): (name: string) => number {
-  const counts = new Map<string | undefined, number>();
-  for (const text of texts)
-    for (const [, name] of text.matchAll(pattern)) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return (name) => counts.get(name) ?? 0;
 }
 
 /** Rewrites a manuscript that has been read. Nothing is written: the result holds every file. */
 export function migrate(path: string, original: Reading, tree: SyntaxRoot, document: Document, now: Date): Migration {
   const { sources, used, reader } = original.files;
   const home = folderOf(path);
-  const isAbove = (old: string) => home !== '' && !old.startsWith(`${home}/`);
-  /** A file above the main one loses the folders that the two share. */
-  const moved = (old: string) => {
-    const [own, other] = [home.split('/'), old.split('/')];
-    return other.slice(other.findIndex((part, at) => part !== own[at])).join('/');
-  };
-  const renamed = new Map<string, string>();
-  for (const old of sources.keys()) {
-    if (old !== path && !SOURCES.includes(extensionOf(old))) continue;
-    const bare = moved(old).replace(/\.[^./]+$/, '');
-    const shared =
-      /\.(sty|cls)$/.test(old) &&
-      [...sources.keys()].some((other) => other !== old && moved(other).replace(/\.[^./]+$/, '') === bare);
-    renamed.set(old, `${bare}${shared ? `-${extensionOf(old)}` : ''}.finl`);
-  }
+  const { moved, renamed, climb } = layOut(path, original.files);
   const verbatim = verbatimRanges(tree);
   const live = new Map(
     [...renamed.keys()].map((old) => [old, masked(sources.get(old)?.text ?? '', verbatim.get(old))]),
@@ -98,9 +73,9 @@ export function migrate(path: string, original: Reading, tree: SyntaxRoot, docum
   const manuscript: Manuscript = {
     heading: `\\DocumentType{${type}}${texts.has(style) ? `\n\\DocumentStyle{./${style}}` : ''}`,
     local: (file) => renamed.get(joinPath(home, file))?.replace(/\.finl$/, ''),
-    uses: tally(live.values(), /\\([\p{L}@]+)/gu),
+    uses: tally(live.values(), COMMAND),
     definitions: tally(live.values(), /\\(?:[gex]?def|let|(?:re)?newcommand\*?)\s*\{?\\([\p{L}@]+)/gu),
-    flattened: [...used].some(isAbove),
+    climb,
     classOptions: /\\documentclass\s*\[([^\]]*)/.exec(live.get(path) ?? '')?.[1]?.match(/[^\s,\0]+/g) ?? [],
   };
   for (const [old, name] of renamed) {

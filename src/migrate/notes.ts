@@ -1,6 +1,5 @@
 import type { Diagnostic } from '../source/diagnostics.ts';
 import type { Migration } from './migrate.ts';
-
 import { hintFor } from './repairs.ts';
 
 const PLACES_SHOWN = 5;

@@ -1,7 +1,7 @@
 import { LANGUAGE_NAMES } from '../languages/names.ts';
 import { classes } from '../latex/classes/index.ts';
 import { packages } from '../latex/packages/index.ts';
-import { commentedOut, type Edit, groupsAt, type Range } from './source-text.ts';
+import { COMMAND, commentedOut, type Edit, groupsAt, type Range, tally } from './source-text.ts';
 
 /** What LaTeX says one way and finl another. */
 
@@ -13,8 +13,8 @@ export interface Manuscript {
   /** How often a command's name occurs in the manuscript, and how often it is defined. */
   uses(name: string): number;
   definitions(name: string): number;
-  /** Some files lie above the main one, and have moved down beside it. */
-  flattened: boolean;
+  /** What takes the place of each `../` in a path, if files from above the main one have moved down. */
+  climb: string | undefined;
   classOptions: readonly string[];
 }
 
@@ -37,8 +37,8 @@ export const setAside = (text: string, range: Range): Edit => ({
 export const loadLine = (name: string, options = ''): string =>
   `\\LoadExtension${options && `[${options}]`}{latex:${name}}`;
 const rangeOf = (found: RegExpExecArray): Range => [found.index, found.index + found[0].length];
-const withoutClimbing = (paths: string, { flattened }: Manuscript) =>
-  flattened ? paths.replace(/(^|[{,\s])(\.\.\/)+/g, '$1') : paths;
+const withoutClimbing = (paths: string, { climb }: Manuscript) =>
+  climb === undefined ? paths : paths.replace(/(?<=^|[{,\s])(\.\.\/)+/g, (steps) => steps.replaceAll('../', climb));
 const listed = (items: string) =>
   items
     .split(',')
@@ -93,30 +93,32 @@ const keepSpaces: Rewrite = (found, { live }) => {
   });
 };
 
+const DEFINITION = /\\(?:[gex]?def|let|(?:new|provide)command|DeclareRobustCommand)\*?\s*\{?\\(\p{L}+)(?![\p{L}@])/gu;
+
 /** A passage on LaTeX's internals is set aside, unless it defines something that the rest of the book uses. */
 const internals: Rewrite = (found, { text, manuscript }) => {
-  const defined = [
-    ...found[0].matchAll(
-      /\\(?:[gex]?def|let|(?:new|provide)command|DeclareRobustCommand)\*?\s*\{?\\(\p{L}+)(?![\p{L}@])/gu,
-    ),
-  ];
-  const needed = defined.some(([, name = '']) => manuscript.uses(name) > found[0].split(`\\${name}`).length - 1);
-  if (!found[0].includes('@'))
-    return [0, found[0].length - '\\makeatother'.length].map((at) => ({
-      range: [found.index + at, found.index + at + (at ? 12 : 13)],
-      text: '',
-    }));
-  return needed || /\\(newenvironment|newtheorem|newcounter)/.test(found[0])
+  const [passage, closing] = found;
+  if (!closing) return undefined;
+  const [start, end] = rangeOf(found);
+  if (!passage.includes('@')) {
+    return [
+      { range: [start, start + '\\makeatletter'.length], text: '' },
+      { range: [end - closing.length, end], text: '' },
+    ];
+  }
+  const usesWithin = tally([passage], COMMAND);
+  const needed = [...passage.matchAll(DEFINITION)].some(([, name = '']) => manuscript.uses(name) > usesWithin(name));
+  return needed || /\\(newenvironment|newtheorem|newcounter)/.test(passage)
     ? undefined
-    : [setAside(text, rangeOf(found))];
+    : [setAside(text, [start, end])];
 };
 
 const END = String.raw`(?![\p{L}@])`;
-const OPTIONS = String.raw`\s*(\[[^\]]*\])?[\s\0]*`;
+const OPTIONS = String.raw`(?:\s*(\[[^\[\]]*\]))?[\s\0]*`;
 const LENGTH = String.raw`[-+]?(?:[\d.]*\s*\\\p{L}+|[\d.]+\s*(?:pt|em|ex|cm|mm|in|bp|pc))`;
 
 const REWRITES: readonly (readonly [string, Rewrite])[] = [
-  [String.raw`\\makeatletter${END}[\s\S]*?\\makeatother${END}`, internals],
+  [String.raw`\\makeatletter${END}[\s\S]*?(?:(\\makeatother)${END}|$)`, internals],
   [String.raw`\\(?:documentclass|LoadClass(?:WithOptions)?)${OPTIONS}\{([^{}]*)\}(?:\[[\d/-]+\])?`, loadClass],
   [String.raw`\\(?:usepackage|RequirePackage)${OPTIONS}\{([^{}#]*)\}(?:\[[\d/-]+\])?`, loadPackages],
   [String.raw`\\input\s*\{?[\w-]+\.(?:fd|def|cfg)\b\}?`, (found, { text }) => [setAside(text, rangeOf(found))]],
@@ -130,14 +132,15 @@ const REWRITES: readonly (readonly [string, Rewrite])[] = [
       `${command}{${withoutClimbing(name.replace(/\.tex$/, ''), manuscript)}}`,
   ],
   [
-    String.raw`(\\(?:graphicspath|includegraphics|bibliography|addbibresource|lstinputlisting|verbatiminput)\*?\s*(?:\[[^\]\0]*\])?\s*)(\{(?:[^{}\0]|\{[^{}\0]*\})*\})`,
+    String.raw`(\\(?:graphicspath|includegraphics|bibliography|addbibresource|lstinputlisting|verbatiminput)\*?\s*(?:\[[^\[\]\0]*\]\s*)?)(\{(?:[^{}\0]|\{[^{}\0]*\})*\})`,
     ([, command, paths = ''], { manuscript }) => command + withoutClimbing(paths, manuscript),
   ],
   [
-    String.raw`(?<!\\(?:global|expandafter)\s*)(?:\\long\s*)?\\def\s*\\(\p{L}+)\s*((?:#+\d)*)(?=\{)`,
-    ([, name = '', parameters = ''], { manuscript }) => {
+    String.raw`(?<!\\(?:global|expandafter)\s*)((?:\\(?:long|protected)\s*){0,2})\\def\s*\\(\p{L}+)\s*((?:#+\d)*)(?=\{)`,
+    ([, prefixes = '', name = '', parameters = ''], { manuscript }) => {
       const count = parameters.replace(/#/g, '').length;
-      return `\\${manuscript.definitions(name) > 1 ? 're' : ''}newcommand{\\${name}}${count > 0 ? `[${count}]` : ''}`;
+      const plain = manuscript.definitions(name) > 1 ? 'renewcommand' : 'newcommand';
+      return `\\${prefixes.includes('protected') ? 'DeclareRobustCommand' : plain}{\\${name}}${count > 0 ? `[${count}]` : ''}`;
     },
   ],
   [

@@ -4,12 +4,19 @@ import type { ArgumentSyntax, SyntaxNode, SyntaxRoot } from '../parse/syntax.ts'
 
 export type Range = readonly [start: number, end: number];
 
-/** The stretches of each file that were read as typed, where a command is only an example. */
-export function verbatimRanges(root: SyntaxRoot): Map<string | undefined, Range[]> {
-  const ranges = new Map<string | undefined, Range[]>();
+/** Every node of a syntax tree, in no particular order. */
+export function* nodesOf(root: SyntaxRoot): Iterable<SyntaxNode | ArgumentSyntax> {
   const pending: (SyntaxNode | ArgumentSyntax)[] = [...root.children];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if ('children' in node) for (const child of node.children) pending.push(child);
+    yield node;
+  }
+}
+
+/** The stretches of each file that were read as typed, where a command is only an example. */
+export function verbatimRanges(root: SyntaxRoot): Map<string | undefined, Range[]> {
+  const ranges = new Map<string | undefined, Range[]>();
+  for (const node of nodesOf(root)) {
     const value = node.type === 'argument' || (node.type === 'text' && node.verbatim) ? node.value : undefined;
     if (typeof value !== 'string' || !/[\\%{}]/.test(value) || !node.position) continue;
     const { file, start, end } = node.position;
@@ -19,7 +26,8 @@ export function verbatimRanges(root: SyntaxRoot): Map<string | undefined, Range[
   return ranges;
 }
 
-const QUOTED = /\\verb\*?([^a-zA-Z]).*?\1|\\begin\{(verbatim\*?|comment)\}[\s\S]*?\\end\{\2\}|\\[\s\S]|%.*/g;
+const QUOTED =
+  /\\verb\*?([^a-zA-Z]).*?\1|\\begin\{(verbatim\*?|comment)\}(?:(?!\\begin\{\2\})[\s\S])*?\\end\{\2\}|\\[\s\S]|%.*/g;
 
 /** The text with its comments and verbatim stretches blanked out, so that patterns find only what is live. */
 export function masked(text: string, verbatim: readonly Range[] = []): string {
@@ -35,8 +43,18 @@ export function masked(text: string, verbatim: readonly Range[] = []): string {
   return (result + text.slice(copied)).replace(QUOTED, (found) => (/^\\[\p{L}@]$/u.test(found) ? found : blank(found)));
 }
 
+export const COMMAND = /\\([\p{L}@]+)/gu;
+
+/** Counts the names that the first group of a pattern finds. */
+export function tally(texts: Iterable<string>, pattern: RegExp): (name: string) => number {
+  const counts = new Map<string | undefined, number>();
+  for (const text of texts)
+    for (const [, name] of text.matchAll(pattern)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return (name) => counts.get(name) ?? 0;
+}
+
 /** Just past the brace that closes the one at `open`. */
-export function endOfGroup(live: string, open: number): number {
+function endOfGroup(live: string, open: number): number {
   let depth = 0;
   for (let at = open; at < live.length; at++) {
     if (live[at] === '{') depth++;
@@ -46,7 +64,7 @@ export function endOfGroup(live: string, open: number): number {
 }
 
 /** The groups that follow one another from `from`, up to `most` of them. */
-export function groupsAt(live: string, from: number, most = Infinity): Range[] {
+export function groupsAt(live: string, from: number, most: number): Range[] {
   const groups: Range[] = [];
   const next = /[\s\0]*\{/y;
   for (next.lastIndex = from; groups.length < most && next.test(live); ) {
@@ -59,7 +77,7 @@ export function groupsAt(live: string, from: number, most = Infinity): Range[] {
 
 /** The end of the command at `start`, with its arguments or the value assigned to it. */
 export function endOfStatement(live: string, start: number): number {
-  const part = /[ \t]*(?:\*|\[[^\]]*\]|[^\\{}\r\n\0]+)|[\s\0]*(?=\{)/y;
+  const part = /[ \t]*(?:\*|\[[^[\]]*\]|[^\\{}\r\n\0]+)|[\s\0]*(?=\{)/y;
   let end = start + (/^\\[\p{L}@]*/u.exec(live.slice(start, start + 200))?.[0].length ?? 1);
   for (part.lastIndex = end; part.test(live); part.lastIndex = end) {
     end = live[part.lastIndex] === '{' ? endOfGroup(live, part.lastIndex) : part.lastIndex;
