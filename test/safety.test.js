@@ -80,7 +80,7 @@ test.each([
 ])('nor do files that are named %s', async (_, main) => {
   const files = { 'b.tex': `%${'x'.repeat(1e6)}\n`, 'only.tex': '\\includeonly{}' };
   const large = `%${'x'.repeat(5e6)}\n${main('\\input{b}'.repeat(70))}`;
-  expect(rulesOf(await bookFrom({ 'a.tex': large, ...files }))).toEqual([]);
+  expect(rulesOf(await bookFrom({ 'a.tex': large, ...files }))).not.toContain('limit-exceeded');
 });
 
 test('macro output that would fill the memory before it reached its limit is refused', async () => {

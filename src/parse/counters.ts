@@ -78,8 +78,8 @@ export class Counters {
   }
 
   resetWithin(name: string, parent: string, resets: boolean): void {
-    const children = this.#resets.get(parent) ?? new Set();
-    this.#resets.set(parent, children);
+    const children = this.#resets.get(this.nameOf(parent)) ?? new Set();
+    this.#resets.set(this.nameOf(parent), children);
     if (resets) children.add(name);
     else children.delete(name);
   }

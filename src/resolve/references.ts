@@ -84,7 +84,9 @@ function automaticName({ anchor, owner }: Site, locale: Locale, asHyperref: bool
 
 function titleOf({ owner, headings, number }: Site): Inline[] {
   if (owner?.type === 'caption') return owner.short ?? owner.children;
-  const note = owner?.type === 'theorem' && /\((.+)\)\P{L}*$/u.exec(plainText([owner.children[0]]))?.[1];
+  // The name may have brackets of its own, before those of the note.
+  const head = owner?.type === 'theorem' ? plainText([owner.children[0]]).replace(owner.name, '') : '';
+  const note = /^[^(]*\((.+)\)[^\p{L})]*$/u.exec(head)?.[1];
   return note ? [text(note)] : (headings.at(-1)?.short ?? number);
 }
 
