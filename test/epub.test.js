@@ -27,6 +27,13 @@ async function build(body, { preamble, files, ...options } = {}) {
 
 const images = (bytes) => Object.entries(unzipSync(bytes)).filter(([name]) => name.includes('/images/'));
 
+test('a heading inside a note is not in the navigation', async () => {
+  const source = String.raw`\section{One}a\footnote{\section{Inside}b}\section{Two}c`;
+  const files = epubFiles(await writeEpub(await bookFrom({ 'a.finl': source })));
+  expect(files['OEBPS/nav.xhtml']).toMatch(/One.*Two/s);
+  expect(files['OEBPS/nav.xhtml']).not.toContain('Inside');
+});
+
 test('the example book is valid, with its landmarks and print pages', async () => {
   const book = await loadBook(new URL('../example-site/book/sundials.finl', import.meta.url).pathname);
   const bytes = (await writeEditions(book, new Set(['pdf', 'epub']))).files.get('epub');

@@ -93,6 +93,8 @@ describe('long input is read to its end', () => {
     ['unclosed brackets after an unknown command', '\\mystery[ a '.repeat(MANY)],
     ['unclosed brackets before code', `\\emph{${'\\lstinline[ a '.repeat(MANY)}}`],
     ['a delimiter that never comes', `\\def\\a#1;{#1}${'\\a b '.repeat(MANY)}`],
+    ['one number', `\\count0=${'1'.repeat(400_000)} `],
+    ['unclosed verbatim in an argument', `\\def\\a#1{}\\a{${'\\begin{verbatim} a '.repeat(5 * MANY)}}`],
     ['unknown conditionals', '\\ifmystery a '.repeat(MANY)],
     [
       'many unknown conditionals',

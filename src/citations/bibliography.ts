@@ -1,7 +1,7 @@
 import type { Inline, ListItem } from '../document/tree.ts';
 import { plainText, text } from '../document/walk.ts';
 import type { Builder } from '../resolve/builder.ts';
-import { CITATION_PREFIX } from '../resolve/references.ts';
+import { CITATION_PREFIX } from '../resolve/labels.ts';
 import { clusterFor } from './csl-wording.ts';
 import { EngineError, type Formatted } from './engine.ts';
 import type { Apparatus, Citation, Source, Test, Work } from './model.ts';

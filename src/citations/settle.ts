@@ -2,7 +2,7 @@ import type { Document, Inline, Node } from '../document/tree.ts';
 import { plainText, quotable, text, walk } from '../document/walk.ts';
 import type { Builder } from '../resolve/builder.ts';
 import { trimmed } from '../resolve/flow.ts';
-import { CITATION_PREFIX } from '../resolve/references.ts';
+import { CITATION_PREFIX } from '../resolve/labels.ts';
 import { nearest } from '../source/suggest.ts';
 import { entryAnchor, modeOf, settleSections, sourceIn } from './bibliography.ts';
 import { adapted } from './csl-wording.ts';

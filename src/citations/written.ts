@@ -11,7 +11,7 @@ import { Slot } from '../parse/scope.ts';
 import { splitAt, stringify, type Token, unbrace } from '../parse/token.ts';
 import type { Builder } from '../resolve/builder.ts';
 import type { Call } from '../resolve/call.ts';
-import { CITATION_PREFIX } from '../resolve/references.ts';
+import { CITATION_PREFIX } from '../resolve/labels.ts';
 import { entryAnchor } from './bibliography.ts';
 import { apparatus, type Source } from './model.ts';
 import { currentStyle, reading } from './reading.ts';

@@ -1,6 +1,6 @@
 import type { Element, ElementContent } from 'hast';
 import type { Document, Heading, Inline } from '../document/tree.ts';
-import { findAll, plainText, walk } from '../document/walk.ts';
+import { plainText, walk } from '../document/walk.ts';
 import { headingText } from '../hast/pages.ts';
 import { element, words } from '../hast/state.ts';
 import { type Chapter, eachElement } from './chapters.ts';
@@ -38,7 +38,13 @@ function outline(document: Document, href: (id: string) => string): Link[] {
   const depth = Math.max(1, document.metadata.contentsDepth);
   const top: Link[] = [];
   const open: { level: number; link: Link }[] = [];
-  for (const heading of findAll(document, 'heading')) {
+  const headings: Heading[] = [];
+  // A note stands at the end of its file, out of the order of reading.
+  walk(document, (node) => {
+    if (node.type === 'heading') headings.push(node);
+    return node.type !== 'note';
+  });
+  for (const heading of headings) {
     const label = headingText(heading);
     if (
       !label ||

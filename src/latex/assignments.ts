@@ -1,6 +1,7 @@
 import { type Declaration, each, fromTable, type Library } from '../library/declaration.ts';
 import { define, meaningToCopy, whileDefining } from '../library/definitions.ts';
 import { readGroup, readRequired } from '../parse/arguments.ts';
+import { expandAll } from '../parse/expanding.ts';
 import { macroBody, macroParameter } from '../parse/macros.ts';
 import type { Macro } from '../parse/meaning.ts';
 import type { Parser } from '../parse/parser.ts';
@@ -61,7 +62,7 @@ const definition = ({ expands, global }: { expands: boolean; global: boolean }):
     const macro: Macro = {
       kind: 'macro',
       ...pattern,
-      body: macroBody(expands ? parser.expandAll(tokens) : tokens),
+      body: macroBody(expands ? expandAll(parser, tokens, false, true) : tokens),
       robust: asked.robust,
     };
     // Authors set this to give the next \label a text of their own.

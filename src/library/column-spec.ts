@@ -2,9 +2,10 @@ import type { Alignment, RuleWeight, TableCell, TableColumn } from '../document/
 import { readArgument, readRequired } from '../parse/arguments.ts';
 import type { Parser } from '../parse/parser.ts';
 import { integerOf, lengthOf } from '../parse/quantities.ts';
+import { BRACKETED } from '../parse/signature.ts';
 import { makeToken, placeOf, stringify, type Token } from '../parse/token.ts';
 import { MAX_TABLE_COLUMNS } from '../source/limits.ts';
-import { BRACKETED, Options } from './options.ts';
+import { Options } from './options.ts';
 import { checkCopies } from './repetition.ts';
 
 export interface ColumnSpec extends TableColumn {

@@ -5,8 +5,8 @@ import type { Parser } from '../parse/parser.ts';
 import type { RawCall } from '../parse/raw-call.ts';
 import { isAppearance } from '../parse/restating.ts';
 import type { Parameter } from '../parse/signature.ts';
+import { BRACKETED } from '../parse/signature.ts';
 import { isControl, keyOf, makeToken, placeOf, type Token } from '../parse/token.ts';
-import { BRACKETED } from './options.ts';
 
 /** The steps that every command which defines another shares, here and in LaTeX's packages. */
 

@@ -1,14 +1,10 @@
 import type { Length } from '../document/tree.ts';
 import { keyValues } from '../parse/key-value.ts';
-import { macroParameter } from '../parse/macros.ts';
 import type { Parser } from '../parse/parser.ts';
 import { integerOf, lengthOf } from '../parse/quantities.ts';
 import type { RawCall } from '../parse/raw-call.ts';
 import type { Token } from '../parse/token.ts';
 import { nearest } from '../source/suggest.ts';
-
-/** An optional argument in square brackets, for a command that reads its own. */
-export const BRACKETED = macroParameter({ format: 'delimited', open: '[', close: ']', optional: true });
 
 export type OptionValues = ReadonlyMap<string, readonly Token[]>;
 

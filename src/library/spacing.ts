@@ -2,11 +2,11 @@ import type { Length, PageSetup } from '../document/tree.ts';
 import { readArgument } from '../parse/arguments.ts';
 import { type Dimension, lengthOf } from '../parse/quantities.ts';
 import { defineRegisters } from '../parse/registers.ts';
+import { BRACKETED } from '../parse/signature.ts';
 import { stringify } from '../parse/token.ts';
 import { wrapBlocks } from '../resolve/flow.ts';
 import { type Declaration, declare, each, fromTable, type Library } from './declaration.ts';
 import { endRow } from './math/numbering.ts';
-import { BRACKETED } from './options.ts';
 
 const LOOKS_LIKE_GAP = /^\[\s*-?[\d.]+\s*[a-z]{2}\s*\]/;
 const NUMBERINGS: readonly PageSetup['numbering'][] = ['arabic', 'roman', 'Roman', 'alph', 'Alph'];

@@ -6,12 +6,12 @@ import type { Meaning } from '../parse/meaning.ts';
 import type { Parser } from '../parse/parser.ts';
 import { integerOf } from '../parse/quantities.ts';
 import { Slot } from '../parse/scope.ts';
+import { BRACKETED } from '../parse/signature.ts';
 import type { ArgumentSyntax, CallSyntax } from '../parse/syntax.ts';
 import { makeToken, type Token } from '../parse/token.ts';
 import type { Frame } from '../parse/tree-builder.ts';
 import { type Column, type ColumnSpec, readColumns } from './column-spec.ts';
 import type { Declaration } from './declaration.ts';
-import { BRACKETED } from './options.ts';
 
 /**
  * Cuts a table's body into cells while it is read, as TeX does. Each cell is a group, and its column's markup is read

@@ -4,6 +4,7 @@ import { macroParameter } from './macros.ts';
 import type { Parser } from './parser.ts';
 import { readGlue, takeKeyword } from './quantities.ts';
 import { Slot } from './scope.ts';
+import { BRACKETED } from './signature.ts';
 import { grouped, makeToken, placeOf, splitFirst, type Token } from './token.ts';
 
 /** A macro that programs TeX beyond what finl follows gets one warning, and its arguments stay as text. */
@@ -15,7 +16,6 @@ const PRIMITIVES = new Set(
 );
 const EXPL3_FUNCTION = /^[a-zA-Z\d]*_\w*:(\w*)$/;
 const BRACED = macroParameter({ format: 'braced', optional: true });
-const BRACKETED = macroParameter({ format: 'delimited', open: '[', close: ']', optional: true });
 const UNTIL_BRACE = /[pw]/;
 
 const warned = new Slot(() => new Set<unknown>());

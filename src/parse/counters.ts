@@ -1,5 +1,6 @@
 import { macroBody } from './macros.ts';
 import type { Parser } from './parser.ts';
+import { bounded } from './quantities.ts';
 import { Slot } from './scope.ts';
 import { makeToken, type Token } from './token.ts';
 
@@ -59,7 +60,7 @@ export class Counters {
   }
 
   set(name: string, value: number): void {
-    this.#values.set(this.nameOf(name), value);
+    this.#values.set(this.nameOf(name), bounded(value));
   }
 
   define(name: string, within?: string): void {

@@ -13,18 +13,25 @@ export function expandOnce(parser: Parser, tokens: readonly Token[]): Token[] {
   });
 }
 
-export function expandAll(parser: Parser, tokens: readonly Token[], robustToo: boolean): Token[] {
+/** With `asBody` the result is a definition's body, in which a `#` that was kept from expanding is no parameter. */
+export function expandAll(parser: Parser, tokens: readonly Token[], robustToo: boolean, asBody = false): Token[] {
   if (!tokens.some(isControl)) return [...tokens];
   return parser.input.within(tokens, () => {
     const output: Token[] = [];
+    const keep = (kept: readonly Token[]) => {
+      for (const token of kept) {
+        output.push(token);
+        if (asBody && token.kind === 'parameter') output.push(token);
+      }
+    };
     for (let token = parser.input.nextRun(true); token; token = parser.input.nextRun(true)) {
       const meaning = parser.meaningOf(token);
       const name = meaning?.kind === 'command' ? meaning.name : undefined;
       if (meaning?.kind === 'command' && name === 'unexpanded') {
-        for (const kept of readGeneralText(parser)) output.push(kept);
+        keep(readGeneralText(parser));
       } else if (name === 'the' && parser.meaningOf(parser.peekExpanded(true) ?? token)?.kind === 'register') {
         // What a token register gives is not expanded further.
-        for (const kept of parser.expandOnce([token, ...(readRequired(parser) ?? [])])) output.push(kept);
+        keep(parser.expandOnce([token, ...(readRequired(parser) ?? [])]));
       } else if (name === 'noexpand' || (name === 'protect' && !robustToo)) {
         output.push(parser.input.next(true) ?? token);
       } else if (

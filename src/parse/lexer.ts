@@ -15,6 +15,11 @@ const WORD_WITH_AT = /[\p{L}@][\p{L}\p{M}@]*/uy;
 const LONGEST_GRAPHEME = 32;
 /** A run ends at the first space after this many characters, so that looking ahead never costs a whole line. */
 const LONG_RUN = 500;
+/** One with no space ends after this many. */
+const LONGEST_RUN = 2000;
+const JOINER = 0x200d;
+/** Latin or Han, and so no mark or second half of the character before. */
+const startsCharacter = (code: number) => code < 0x300 || (code >= 0x4e00 && code <= 0x9fff);
 const CARETS = /\^\^(?:\^\^([\da-f]{4})|([\da-f]{2})|([?-_]))/y;
 const KINDS: Partial<Record<number, TokenKind>> = {
   [CATEGORY.open]: 'open',
@@ -185,6 +190,8 @@ export class Lexer {
       if (unusual && (active.includes(text.charAt(at)) || categories?.has(text.charAt(at)))) break;
       if (code === 32 && at === end && at - this.offset < LONG_RUN) continue;
       if (code < 128 && (ENDS_RUN[code] || (code === 94 && carets && text.charCodeAt(at + 1) === 94))) break;
+      if (at === end && at - this.offset > LONGEST_RUN && startsCharacter(code) && text.charCodeAt(at - 1) !== JOINER)
+        break;
       end = at + 1;
     }
     return end;

@@ -24,8 +24,6 @@ import { isControl, keyOf, makeToken, placeOf, type Token } from './token.ts';
 import { type Frame, type Mode, TreeBuilder } from './tree-builder.ts';
 import { reportUnknownConditional } from './unknown.ts';
 
-export { lexicalRules };
-
 /** Reads a document in one pass: macros expand on tokens, and declared commands read their arguments by signature. */
 export class Parser {
   readonly root: SyntaxRoot = { type: 'root', children: [] };

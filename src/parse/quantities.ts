@@ -43,6 +43,8 @@ export const characterOf = (code: number | undefined): string =>
   code && code > 0 && code <= 0x10ffff ? String.fromCodePoint(code).toWellFormed() : '';
 
 const LARGEST_INTEGER = 2 ** 31 - 1;
+/** TeX would stop at an overflow. Here the number stays at the edge. */
+export const bounded = (value: number): number => Math.max(-LARGEST_INTEGER, Math.min(LARGEST_INTEGER, value || 0));
 const MATHCODE = 'mathcode ';
 const ACTIVE_MATHCODE = 0x8000;
 const CATCODE = 'catcode ';
@@ -77,7 +79,7 @@ export function setRegister(parser: Parser, name: string, value: Dimension, glob
     const character = characterOf(Number(name.slice(MATHCODE.length)));
     const others = parser.state.get(activeInMath).replaceAll(character, '');
     parser.state.set(activeInMath, value[0] === ACTIVE_MATHCODE ? others + character : others, global);
-  } else parser.state.set(slotOf(parser, name), value, global);
+  } else parser.state.set(slotOf(parser, name), [bounded(value[0]), bounded(value[1]), bounded(value[2])], global);
 }
 
 /** Takes the characters that `pattern` matches at the start of the input. */
@@ -176,6 +178,9 @@ export function readDimension(parser: Parser): Dimension | undefined {
 /** A length with TeX's `plus` and `minus`, which are dropped. */
 export function readGlue(parser: Parser): Dimension | undefined {
   const natural = readDimension(parser);
+  // `\dimen0=2em \the\dimen0` must not expand its `\the` before the assignment is made.
+  const ahead = natural && parser.input.peek(true);
+  if (ahead?.kind === 'command' && parser.meaningOf(ahead)?.kind === 'command') return natural;
   if (natural) for (const word of ['plus', 'minus']) if (takeKeyword(parser, word)) readDimension(parser);
   return natural;
 }
@@ -209,7 +214,7 @@ export function readExpression(parser: Parser, holds: 'integer' | 'length', whol
       const by = factor(holds);
       if (mark === '/') value = scaled(value, 1 / (inPoints(by) || 1));
       else value = by[1] || by[2] ? scaled(by, value[0]) : scaled(value, by[0]);
-      if (holds === 'integer') value = [whole(value[0] * (1 + Number.EPSILON)), 0, 0];
+      if (holds === 'integer') value = [bounded(whole(value[0] * (1 + Number.EPSILON))), 0, 0];
     }
     return value;
   };

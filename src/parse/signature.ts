@@ -88,3 +88,13 @@ export function parseSignature(signature: string): Parameter[] {
       return { name, format: 'delimited', type, optional, open, close, tight };
     });
 }
+
+/** An optional `[…]`, as tokens. */
+export const BRACKETED: Parameter = {
+  name: '#',
+  format: 'delimited',
+  type: 'tokens',
+  optional: true,
+  open: '[',
+  close: ']',
+};

@@ -6,12 +6,12 @@ import { macroParameter } from './macros.ts';
 import type { Parser } from './parser.ts';
 import { readGlue, takeKeyword } from './quantities.ts';
 import { Slot } from './scope.ts';
+import { BRACKETED } from './signature.ts';
 import { grouped, makeToken, placeOf, startsWith, stringify, type Token } from './token.ts';
 
 const WAY_OUT = 'Its text is kept. To give it a meaning, define it in a file finl.sty beside the manuscript.';
 const MOST_SUGGESTIONS = 200;
 const hints = new Slot(() => new Map<string, string | undefined>());
-const OPTIONAL = macroParameter({ format: 'delimited', open: '[', close: ']', optional: true });
 const BRACED = macroParameter({ format: 'braced', optional: true });
 
 function hintFor(parser: Parser, name: string, written: (name: string) => string, fits: (name: string) => boolean) {
@@ -51,7 +51,7 @@ function keepArguments(parser: Parser, token: Token, spaceAfter: boolean): void 
   const kept: Token[][] = [];
   for (let ahead = input.peek(); ahead?.kind === 'open' || startsWith(ahead, '['); ahead = input.peek()) {
     const braced = ahead?.kind === 'open';
-    const tokens = readArgument(parser, braced ? BRACED : OPTIONAL, token);
+    const tokens = readArgument(parser, braced ? BRACED : BRACKETED, token);
     if (!tokens) break;
     // Nothing in the preamble is printed, and settings read as text would only bring more messages.
     if (parser.inPreamble || tokens.length === 0 || (isSetting(tokens) && (!braced || /\d/.test(stringify(tokens)))))

@@ -1,3 +1,4 @@
+import type { SourceFile } from '../source/file.ts';
 import { parametersOf, readEnvironmentBody, readRequired } from './arguments.ts';
 import type { Lexer } from './lexer.ts';
 import type { Parser } from './parser.ts';
@@ -71,6 +72,17 @@ export function readVerbatimArgument(parser: Parser, parameter: Parameter): Toke
   return [makeToken('literal', stringify(tokens), first)];
 }
 
+/** For each file, where each text that was searched for in vain is known not to come any more. */
+const absentFrom = new WeakMap<SourceFile, Map<string, number>>();
+
+function closingAt(file: SourceFile, closing: string, from: number): number {
+  const absent = absentFrom.get(file) ?? new Map<string, number>();
+  if (from >= (absent.get(closing) ?? Infinity)) return -1;
+  const at = file.text.indexOf(closing, from);
+  if (at < 0) absentFrom.set(file, absent.set(closing, from));
+  return at;
+}
+
 /**
  * Called on each command that is put aside in an argument. If it takes verbatim text, the result is its whole stretch
  * of the file, to be read when its turn comes.
@@ -85,8 +97,8 @@ export function carryVerbatim(parser: Parser, token: Token): Token {
     const meaning = name === undefined ? undefined : parser.meanings.get(name.normalize('NFC'));
     if (meaning?.kind !== 'environment' || meaning.declaration.body !== 'verbatim') return token;
     const closing = `\\end{${name}}`;
-    const at = text.indexOf(closing, end);
-    if (at < 0 || parser.defining) return token;
+    const at = parser.defining ? -1 : closingAt(lexer.file, closing, end);
+    if (at < 0) return token;
     end = at + closing.length;
   } else {
     const parameters = parametersOf(parser.meanings.get(keyOf(token)));

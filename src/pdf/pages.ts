@@ -1,3 +1,4 @@
+import { authorsOf } from '../book/book.ts';
 import type { Block, Heading, Inline } from '../document/tree.ts';
 import { plainText, text } from '../document/walk.ts';
 import type { Style } from '../style/schema.ts';
@@ -36,10 +37,11 @@ function fitted(nodes: readonly Inline[], outer: Scope, share = LONGEST_HEAD): s
 }
 
 function pageLine(line: Style['header'], edge: 'top' | 'bottom', outer: Scope): string {
-  const { title = '', contributors } = outer.job.book.document.metadata;
+  const { metadata } = outer.job.book.document;
+  const { title = '' } = metadata;
   const slots = ({ inner, center, outer }: typeof line.recto) =>
     array([inner, center, outer].map((slot) => (slot ? literal(slot.split(/[{}]/)) : 'none')));
-  const authors = contributors.flatMap(({ name, role }) => (role === 'author' ? name : [])).join(', ');
+  const authors = authorsOf(metadata).join(', ');
   // The gap to the text is measured from the baseline.
   const edges = edge === 'bottom' ? 'bottom-edge:"baseline"' : 'top-edge:0pt';
   return dictionary({

@@ -1,3 +1,4 @@
+import { authorsOf } from '../book/book.ts';
 import { readTemplate } from '../source/templates.ts';
 import { toPoints } from '../style/values.ts';
 import { dictionary, literal, pt, string } from './code.ts';
@@ -37,10 +38,10 @@ function sheetCode(job: Job): string {
 /** The Typst program that sets `statements` on the book's pages. */
 export function typstSource(job: Job, fonts: Fonts, statements: string): string {
   const { style, book } = job;
-  const { title, contributors, language, direction, description, keywords = [] } = book.document.metadata;
+  const { title, language, direction, description, keywords = [] } = book.document.metadata;
   const about = dictionary({
     title: title ? string(title) : style.pdf.accessible ? string(book.stem) : 'none',
-    authors: literal(contributors.flatMap(({ name, role }) => (role === 'author' ? name : []))),
+    authors: literal(authorsOf(book.document.metadata)),
     description: literal(description),
     keywords: literal(keywords),
     language: dictionary(languageSettings(language, direction)),

@@ -16,6 +16,9 @@ import { type Locale, localeIn } from './locale.ts';
 export const substitutions = new Slot(() => new Substituter(parseTable(readTemplate('substitutions/tex.txt'))));
 export const currentFont = new Slot<Font>(() => BODY_FONT);
 
+/** TeX's `^^` can write these, and no edition can hold them. */
+const CONTROLS = /[^\s\P{Cc}]/gu;
+
 export interface BuilderOptions {
   registry: Registry;
   files: Files;
@@ -135,7 +138,7 @@ export class Builder {
   }
 
   #substituted({ value, verbatim }: TextSyntax): string {
-    const composed = /[^\0-\u02ff]/.test(value) ? value.normalize('NFC') : value;
+    const composed = /[^\t\n -\u02ff]/.test(value) ? value.normalize('NFC').replace(CONTROLS, '') : value;
     if (verbatim) return composed;
     const spaced = composed.includes('  ') ? composed.replace(/ {2,}/g, ' ') : composed;
     const table = this.state.get(substitutions);

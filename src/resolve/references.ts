@@ -10,8 +10,6 @@ import { CITATION_PREFIX, prefixOf, type Site, TARGET_PREFIX } from './labels.ts
 import { type Locale, localeIn } from './locale.ts';
 import { capitalised, declined, filled, kindOf, knownName, nameOf } from './places.ts';
 
-export { CITATION_PREFIX };
-
 const MOST_SUGGESTIONS = 50;
 /** A number may hold references, as `\tag{\ref{a}$'$}` does. So many inside one another have come round in a circle. */
 const DEEPEST_REFERENCE = 12;

@@ -115,7 +115,7 @@ const journal: Library = {
 export const publisherClasses = [
   ...named('svmono svmult SNmono', { type: 'book', library: springer('[chapter]') }),
   ...named('llncs svjour3', { type: 'article', library: springer('') }),
-  ...named('IEEEtran', { type: 'article', defaults: ['twocolumn'], library: ieee }),
+  ...named('IEEEtran', { type: 'article', defaults: ['twocolumn'], packages: () => ['IEEEtrantools'], library: ieee }),
   ...named('revtex4 revtex4-1 revtex4-2', {
     type: 'article',
     packages: () => ['natbib numbers', 'amsmath'],

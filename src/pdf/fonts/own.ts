@@ -31,7 +31,8 @@ export function ownFaces({ style, root = '.', document, diagnostics }: Book): Fo
       ? (packageFolder(name, resolve(root, 'package.json')) ?? packageFolder(name, import.meta.url))
       : root;
     const path = base && resolve(base, name ? inside : entry);
-    if (!base || !path || !existsSync(path)) {
+    // Whether a file outside the root exists is not for a stranger's style to find out.
+    if (!base || !path || (isBelow(resolve(base), path) && !existsSync(path))) {
       diagnostics.error('font-missing', `Cannot find the fonts ${entry}`, place, name && `Run: npm install ${name}`);
       return [];
     }

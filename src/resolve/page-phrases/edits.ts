@@ -175,7 +175,12 @@ export function editsFor(line: Line, { labels, diagnostics, contextOf, fillsCell
     const site = labels.find(span.node.label, span.node.position);
     if (!site) {
       const words = `${source.slice(span.start, span.at)}??${source.slice(span.at + 1, span.end)}`;
-      edits.push({ start: span.start, end: span.end, replace: () => [text(words)] });
+      const unknown = (nodes: Inline[]) => {
+        const silent: Inline[] = [];
+        withoutSilent(nodes, silent);
+        return [text(words), ...silent];
+      };
+      edits.push({ start: span.start, end: span.end, replace: unknown });
       return 1;
     }
     const first = { ...span, site, joint: '' };

@@ -8,6 +8,7 @@ const MAX_PAGES = 2000;
 
 /** Counts the pages that a PDF lists in the open. Those in compressed streams cannot be seen. */
 function pageCount(parser: Parser, path: string): number {
+  if (typeof parser.files.reader.stat(path) !== 'number') return 0;
   const text = new TextDecoder('latin1').decode(parser.files.reader.read(path));
   return text.match(/\/Type\s*\/Page\b/g)?.length ?? 0;
 }

@@ -1,7 +1,8 @@
 import type { Declaration, Library } from '../../../library/declaration.ts';
 import { charactersOf } from '../../../library/options.ts';
 import { readUntil } from '../../../parse/arguments.ts';
-import { lexicalRules, type Parser } from '../../../parse/parser.ts';
+import { lexicalRules } from '../../../parse/categories.ts';
+import type { Parser } from '../../../parse/parser.ts';
 import { activeKey, grouped, makeToken, stringify, type Token } from '../../../parse/token.ts';
 
 /** The characters up to the next `mark` on the line, from the file itself where that can still be seen. */

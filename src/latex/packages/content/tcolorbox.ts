@@ -6,16 +6,15 @@ import { readBody } from '../../../library/definitions.ts';
 import { buildListing, fileToken, readListing, verbatimToken } from '../../../library/listing.ts';
 import { Options } from '../../../library/options.ts';
 import { readArgument } from '../../../parse/arguments.ts';
-import { macroParameter } from '../../../parse/macros.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import type { RawCall } from '../../../parse/raw-call.ts';
+import { BRACKETED } from '../../../parse/signature.ts';
 import { grouped, type Token } from '../../../parse/token.ts';
 import { buildFrame, colorOption, framedEnvironment } from './frames.ts';
 import { listings, listingsSettings } from './listings.ts';
 import { BoxStyles } from './styles.ts';
 
 const styles = new BoxStyles();
-const OPTIONAL = macroParameter({ format: 'delimited', open: '[', close: ']', optional: true });
 
 function readLook(call: RawCall, parser: Parser): BoxColors {
   const options = styles.options(parser, call.tokens('options'));
@@ -50,7 +49,7 @@ const defining = (definer: string, opening: string, closing?: string): Declarati
   read(call, parser) {
     const counted = () =>
       [0, 1].flatMap(() => {
-        const tokens = readArgument(parser, OPTIONAL, call.token);
+        const tokens = readArgument(parser, BRACKETED, call.token);
         return tokens ? parser.tokenize('[{#1}]', tokens) : [];
       });
     const parameters = definer.includes('Document') ? grouped(readBody(parser, call), call.token) : counted();

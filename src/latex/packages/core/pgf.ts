@@ -1,9 +1,9 @@
 import { type Declaration, ignored, type Library } from '../../../library/declaration.ts';
 import { readArgument, readRequired, readUntil } from '../../../parse/arguments.ts';
 import { commaList, keyValues } from '../../../parse/key-value.ts';
-import { macroParameter } from '../../../parse/macros.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import type { RawCall } from '../../../parse/raw-call.ts';
+import { BRACKETED } from '../../../parse/signature.ts';
 import {
   isControl,
   makeToken,
@@ -19,7 +19,6 @@ import { type Dialect, evaluate, FP, PGF, type Value } from './pgf-math.ts';
 
 /** PGF's loops, arithmetic and keys, as books use them outside pictures. */
 
-const OPTIONS = macroParameter({ format: 'delimited', open: '[', close: ']', optional: true });
 const rounded = (value: number) => Number(value.toFixed(5));
 
 /** Fills in `1,3,...,9` and `a,...,e`. The end of a range is an item only if a step reaches it. */
@@ -77,7 +76,7 @@ function readLoop({ token: at }: RawCall, parser: Parser): void {
   const variables: Token[] = [];
   const options = new Map<string, Token[]>();
   for (let ahead = input.peek(true); ahead && !startsWith(ahead, 'in'); ahead = input.peek(true)) {
-    const bracketed = startsWith(ahead, '[') && readArgument(parser, OPTIONS, at);
+    const bracketed = startsWith(ahead, '[') && readArgument(parser, BRACKETED, at);
     input.skipSpaces();
     const token = bracketed ? undefined : input.next();
     if (bracketed) keyValues(parser, bracketed, options);

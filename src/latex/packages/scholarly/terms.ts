@@ -5,7 +5,7 @@ import { unnumberedHeading } from '../../../library/sections.ts';
 import { Slot } from '../../../parse/scope.ts';
 import type { Builder } from '../../../resolve/builder.ts';
 import { type Content, toBlocks } from '../../../resolve/flow.ts';
-import { CITATION_PREFIX } from '../../../resolve/references.ts';
+import { CITATION_PREFIX } from '../../../resolve/labels.ts';
 
 /** What glossaries, lists of acronyms and lists of symbols share: terms that are gathered, sorted and linked to. */
 
