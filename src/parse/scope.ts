@@ -63,3 +63,23 @@ export class State extends ScopedMap<Slot<unknown>, unknown> {
     super.set(slot, value, global);
   }
 }
+
+interface Link<Item> {
+  item: Item;
+  before: Link<Item> | undefined;
+}
+
+/** A list to which a group adds for as long as it lasts, without copying it. */
+export class ScopedList<Item> {
+  readonly #last = new Slot<Link<Item> | undefined>(() => undefined);
+
+  add(state: State, item: Item): void {
+    state.set(this.#last, { item, before: state.get(this.#last) });
+  }
+
+  all(state: State): Item[] {
+    const items: Item[] = [];
+    for (let link = state.get(this.#last); link; link = link.before) items.push(link.item);
+    return items.reverse();
+  }
+}

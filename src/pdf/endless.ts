@@ -53,3 +53,9 @@ export function manageable(nodes: readonly Inline[]): (readonly Inline[])[] {
   };
   return pieces(nodes, cutText, cutOther);
 }
+
+/** Typst's PDF writer ends the whole process on a run of 64 KB. */
+const LONGEST_WORD = 5000;
+
+export const hasEndlessWord = (text: string): boolean =>
+  text.length > LONGEST_WORD && text.split(' ').some((word) => word.length > LONGEST_WORD);

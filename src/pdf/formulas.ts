@@ -1,8 +1,10 @@
 import type { Element } from 'hast';
 import type { Equation, EquationRow, Formula } from '../document/tree.ts';
+import { plainText, text } from '../document/walk.ts';
 import { formulaToText } from '../math/text.ts';
 import { mathmlToTypst } from '../math/typst.ts';
 import { array, call, dictionary, pt, sequence, string } from './code.ts';
+import { hasEndlessWord } from './endless.ts';
 import { apart, type Scope } from './scope.ts';
 
 /** How far a formula may reach beyond its line before the lines are parted, in ems. */
@@ -11,8 +13,13 @@ const REACH = 0.16;
 const DISPLAY_GAP = 0.6;
 const STACKED = new Set(['mtable', 'mfrac', 'munder', 'mover', 'munderover', 'mpadded', 'menclose', 'mroot']);
 
+const hasEndlessToken = ({ children }: Element): boolean =>
+  children.some((child) => (child.type === 'element' ? hasEndlessToken(child) : hasEndlessWord(child.value)));
+
 /** What goes between Typst's dollar signs. */
 function mathOf(node: Formula, scope: Scope): string {
+  if (node.mathml ? hasEndlessToken(node.mathml) : hasEndlessWord(node.tex))
+    return `#(${scope.inline([text(plainText([node], 'print'))])});`;
   if (!node.mathml || scope.job.damaged.has(node)) return `#code(${string(node.tex)});`;
   return mathmlToTypst(node.mathml, (index) => apart(scope).inline(node.children[index]?.children ?? []));
 }

@@ -1,6 +1,7 @@
 import type { Box, CodeToken, Inline, Span } from '../document/tree.ts';
 import { isBlank, isMark } from './blocks.ts';
 import { call, color, literal, type Named, pt, sequence, string } from './code.ts';
+import { hasEndlessWord } from './endless.ts';
 import { formula } from './formulas.ts';
 import { languageSettings } from './language.ts';
 import { note } from './notes.ts';
@@ -13,6 +14,10 @@ const LONG_RUN = /[!-~]{24,}/;
 const AFTER_PUNCTUATION = /(?<=[\w][./_=&?,:;)\\-])(?=[\w\\.~%#(])/;
 /** One longer than this is data, and is cut into few pieces rather than into even lines. */
 const ENDLESS_RUN = 500;
+const STRETCH = /.{1,2000}\p{M}{0,100}/gsu;
+/** Shaping takes time by the square of a letter's marks. No script has this many. */
+const MOST_MARKS = 100;
+const PILE_OF_MARKS = new RegExp(`(\\p{M}{${MOST_MARKS}})\\p{M}+`, 'gu');
 /** No glyph of a word is narrower, in ems. */
 const NARROW_GLYPH = 0.45;
 /** From a frame to what is in it, in points. */
@@ -31,9 +36,12 @@ const TOKEN_COLORS: Record<CodeToken['kind'], string | undefined> = {
   meta: '#7a4a00',
 };
 
-function text(value: string, { width, face }: Scope): string {
-  const plain = value.replace(/\p{Cc}/gu, ' ');
+function text(value: string, scope: Scope): string {
+  const plain = (value.length > MOST_MARKS ? value.replace(PILE_OF_MARKS, '$1') : value).replace(/\p{Cc}/gu, ' ');
+  if (hasEndlessWord(plain))
+    return `{${plain.match(STRETCH)?.map((stretch) => text(stretch, scope)).join(';soft;')}}`;
   if (!LONG_RUN.test(plain)) return string(plain);
+  const { width, face } = scope;
   const longest = Math.max(8, Math.floor(width / face.size / NARROW_GLYPH / 1.5));
   const parts = plain.split(/([!-~]{24,})/).map((part, index) => {
     if (index % 2 === 0) return part && string(part);

@@ -8,6 +8,7 @@ import type { Diagnostics } from '../source/diagnostics.ts';
 import type { Files } from '../source/files.ts';
 import { readTemplate } from '../source/templates.ts';
 import { Call } from './call.ts';
+import { Copies } from './copies.ts';
 import { append, type Content } from './flow.ts';
 import { applyFont, BODY_FONT, type Font } from './fonts.ts';
 import { buildFormula } from './formula.ts';
@@ -42,6 +43,7 @@ export class Builder {
   readonly files: Files;
   readonly diagnostics: Diagnostics;
   readonly now: Date;
+  readonly copies: Copies;
   /** The change that a switch has just asked for. */
   #switched: Font | undefined;
 
@@ -50,6 +52,7 @@ export class Builder {
     this.files = files;
     this.diagnostics = diagnostics;
     this.now = now;
+    this.copies = new Copies(diagnostics, files.bytesRead);
   }
 
   get locale(): Locale {

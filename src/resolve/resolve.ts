@@ -2,7 +2,6 @@ import type { Document } from '../document/tree.ts';
 import type { SyntaxRoot } from '../parse/syntax.ts';
 import { Builder, type BuilderOptions } from './builder.ts';
 import { fillContents } from './contents.ts';
-import { Copies } from './copies.ts';
 import { toBlocks } from './flow.ts';
 import { fillIndexes } from './index-entries.ts';
 import { collectLabels } from './labels.ts';
@@ -14,7 +13,7 @@ import { nestSections } from './sections.ts';
 /** From the syntax tree to the document tree, with every number, reference and list settled. */
 export function resolve(root: SyntaxRoot, options: BuilderOptions): Document {
   const builder = new Builder(options);
-  const { metadata, diagnostics } = builder;
+  const { metadata, diagnostics, copies } = builder;
   const content = builder.content(root.children);
   const locale = localeIn(builder);
   metadata.direction = directionOf(metadata.language);
@@ -44,7 +43,6 @@ export function resolve(root: SyntaxRoot, options: BuilderOptions): Document {
   for (const library of options.registry.libraries) library.finish?.(document, builder);
   document.children = nestSections(document.children);
   const labels = new Labels(collectLabels(document, diagnostics), diagnostics);
-  const copies = new Copies(diagnostics, builder.files.bytesRead);
   resolveReferences(document, labels, builder, copies);
   resolvePagePhrases(document, labels, builder);
   fillIndexes(document, locale, copies);

@@ -6,13 +6,13 @@ import { buildListing, readListing, verbatimToken } from '../../../library/listi
 import { Options } from '../../../library/options.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import type { RawCall } from '../../../parse/raw-call.ts';
-import { Slot } from '../../../parse/scope.ts';
+import { ScopedList } from '../../../parse/scope.ts';
 import type { Token } from '../../../parse/token.ts';
 import { fancyDefaults, fancySettings, fancyvrb } from './fancyvrb.ts';
 import { defineVariant } from './variants.ts';
 
 /** What `\setminted` gave, in order, for one language or for all. */
-const defaults = new Slot<readonly { language: string; inline: boolean; options: readonly Token[] }[]>(() => []);
+const defaults = new ScopedList<{ language: string; inline: boolean; options: readonly Token[] }>();
 
 /** What `\newminted` and its kin fix in advance. */
 interface Preset {
@@ -25,7 +25,7 @@ const settings =
   (call, parser) => {
     const language = languageName(preset?.language ?? call.text('language'));
     const set = ['', language].flatMap((wanted) =>
-      parser.state.get(defaults).filter((entry) => entry.language === wanted && (inline || !entry.inline)),
+      defaults.all(parser.state).filter((entry) => entry.language === wanted && (inline || !entry.inline)),
     );
     const options = new Options(
       parser,
@@ -75,7 +75,7 @@ export const minted: Library = {
       signature: '[language:tokens] {options:tokens}',
       read(call, parser) {
         const entry = { language: languageName(call.text('language')), inline, options: call.tokens('options') };
-        parser.state.set(defaults, [...parser.state.get(defaults), entry]);
+        defaults.add(parser.state, entry);
       },
     })),
     newminted: shortcut('code', (parser, name, preset) => {

@@ -6,7 +6,7 @@ import { Options } from '../../../library/options.ts';
 import { readArgument, readUntil } from '../../../parse/arguments.ts';
 import type { Parser } from '../../../parse/parser.ts';
 import type { RawCall } from '../../../parse/raw-call.ts';
-import { Slot } from '../../../parse/scope.ts';
+import { ScopedList, Slot } from '../../../parse/scope.ts';
 import { parseSignature } from '../../../parse/signature.ts';
 import { grouped, makeToken, splitAt, startsWith, stringify, type Token } from '../../../parse/token.ts';
 import { pgfPackages } from '../core/pgf.ts';
@@ -17,10 +17,10 @@ import { definitionsFor } from './tikz-definitions.ts';
 /** What TeX must load, in order. */
 const loaded = new Slot(() => new Set<string>());
 /** `\tikzset` and its kin, as far as they are in force. */
-const settings = new Slot<readonly (readonly Token[])[]>(() => []);
+const settings = new ScopedList<readonly Token[]>();
 
 const keep = (parser: Parser, tokens: readonly Token[]) =>
-  parser.state.set(settings, [...parser.state.get(settings), tokens]);
+  settings.add(parser.state, tokens);
 
 /** The next arguments as they were written, with their brackets. */
 function readWritten(parser: Parser, call: RawCall, signature: string): Token[] {
@@ -63,7 +63,7 @@ const USED_BY = new Map([
 ]);
 
 function readDrawing(call: RawCall, parser: Parser, name: string, picture: readonly Token[]): Omit<Image, 'type'> {
-  const before = parser.state.get(settings);
+  const before = settings.all(parser.state);
   const definitions = definitionsFor(parser, [...before.flat(), ...picture]);
   const written = stringify(picture);
   const unused = [...USED_BY].filter(([, sign]) => !sign.test(definitions + written)).map(([unneeded]) => unneeded);

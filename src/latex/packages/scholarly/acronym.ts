@@ -37,6 +37,7 @@ function worded({ key, form, plural, capital }: Use, builder: Builder): Inline[]
     return plural ? (wording[`${name}s`] ?? [...one, text('s')]) : one;
   };
   const words = quotable(form === 'full' ? [...pick('long'), text(' ('), ...pick('short'), text(')')] : pick(form));
+  builder.copies.count(words, words[0]?.position);
   if (capital) capitalise(words, builder.metadata.language);
   return words;
 }
