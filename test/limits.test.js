@@ -28,6 +28,11 @@ describe('what nests or grows without end is refused', () => {
       'macros',
       `${doubling('\\def\\x{words }', (name, last) => `\\def\\${name}{\\${last}\\${last}}`)}\\${'x'.repeat(40)}`,
     ],
+    [
+      'acronyms that quote each other',
+      `\\usepackage{acronym}${doubling('\\acrodef{x}{words}', (name, last) => `\\acrodef{${name}}{\\acl{${last}}\\acl{${last}}}`)}`,
+    ],
+    ['names that hold theorems', '\\newtheorem{fact}{Fact\\begin{fact}}\\begin{fact}a\\end{fact}'],
     ['copies of a box', `\\setbox0\\hbox{words}${'\\setbox0\\hbox{a\\copy0\\copy0}'.repeat(60)}\\box0`],
     ['copies in a picture', `\\begin{picture}(1,1)\\multiput(0,0)(1,1){9999}{${'{}'.repeat(MANY)}}\\end{picture}`],
     ['copies for a list', `\\ProcessList{${'{a}'.repeat(MANY)}}{${'{}'.repeat(MANY)}}`],
@@ -72,6 +77,7 @@ describe('what nests or grows without end is refused', () => {
     ['with text left over', '\\def\\a{\\iffalse\\fi\\a x}\\a'],
     ['inside a name', '\\def\\a{\\csname\\a\\endcsname}\\a'],
     ['inside a definition', '\\def\\a{x\\a}\\edef\\b{\\a}'],
+    ['in two arguments', '\\newtheorem{fact}{\\begin{fact}\\begin{fact}}\\begin{fact}a\\end{fact}'],
     ['inside a group', '\\def\\a{{\\a}}\\a'],
     ['a test that always holds', '\\whiledo{1=1}{}'],
   ])('%s is recursion', (_, body) => expect(read(body).errors).toContain('macro-recursion'), 30_000);

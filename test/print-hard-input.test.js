@@ -19,6 +19,15 @@ describe('hard input', () => {
     expect(find('After')).toBeDefined();
   });
 
+  test.each([
+    ['text', 'ж'.repeat(34_000)],
+    ['tied words', 'ж~'.repeat(17_000)],
+    ['a formula', raw`$\mathrm{${'é'.repeat(34_000)}}$`],
+  ])('a run of over 64 KB in %s does not end the process', async (_, run) => {
+    const pages = await pdfPages(writePdf(await bookFrom({ 'a.finl': `${run}\n\nAfter.` })).bytes);
+    expect(pages.at(-1).text).toContain('After.');
+  });
+
   test('deep nesting, page breaks in boxes and code-like text all print', async () => {
     const deep = raw`${raw`\begin{quote}\begin{itemize}\item `.repeat(40)}core${raw`\end{itemize}\end{quote}`.repeat(40)}`;
     const { find, said } = await printed(raw`${deep}\parbox{1in}{a\newpage\chapter{b}} \verb|"); #panic("|`);

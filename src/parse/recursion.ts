@@ -15,6 +15,9 @@ const LONGEST_DOUBTFUL_CHAIN = 1000;
 /** Short of the limit on nesting, so that reading can go on after the error. */
 const SUSPECT_NESTING = 200;
 const HINT = 'A macro may not lead back to itself. To build on an old meaning, keep it with \\NewCommandCopy.';
+/** A macro that calls itself in several arguments comes back in each, ever more often. Reading on is then no use. */
+const MOST_STOPS = 100;
+const stops = new WeakMap<Token, number>();
 const returned = new WeakMap<Token, number>();
 const endless = new Slot(() => new Set<object>());
 
@@ -78,7 +81,12 @@ export function stopsRecursion(parser: Parser, macro: Macro, call: Token): boole
   if (!recurses(parser, macro, call)) return false;
   parser.state.get(endless).add(macro);
   if (isDoubtful(parser, macro, call)) reportBeyond(parser, call);
-  else report(parser, repeatedCall(call) ?? call);
+  else {
+    report(parser, repeatedCall(call) ?? call);
+    const root = call.via?.root ?? call;
+    stops.set(root, (stops.get(root) ?? 0) + 1);
+    if (stops.get(root) === MOST_STOPS) throw new Abort('A macro calls itself without end');
+  }
   parser.input.discardPending(call.via?.root ?? call);
   parser.tree.abandon(call.via?.root ?? call);
   return true;

@@ -39,7 +39,10 @@ const TOKEN_COLORS: Record<CodeToken['kind'], string | undefined> = {
 function text(value: string, scope: Scope): string {
   const plain = (value.length > MOST_MARKS ? value.replace(PILE_OF_MARKS, '$1') : value).replace(/\p{Cc}/gu, ' ');
   if (hasEndlessWord(plain))
-    return `{${plain.match(STRETCH)?.map((stretch) => text(stretch, scope)).join(';soft;')}}`;
+    return `{${plain
+      .match(STRETCH)
+      ?.map((stretch) => text(stretch, scope))
+      .join(';soft;')}}`;
   if (!LONG_RUN.test(plain)) return string(plain);
   const { width, face } = scope;
   const longest = Math.max(8, Math.floor(width / face.size / NARROW_GLYPH / 1.5));

@@ -3,12 +3,13 @@ import type { Metadata } from '../document/tree.ts';
 import { text } from '../document/walk.ts';
 import type { Registry } from '../parse/meaning.ts';
 import { Slot, State } from '../parse/scope.ts';
-import type { CallSyntax, SyntaxNode, TextSyntax } from '../parse/syntax.ts';
+import type { CallSyntax, SyntaxNode, SyntaxRoot, TextSyntax } from '../parse/syntax.ts';
 import type { Diagnostics } from '../source/diagnostics.ts';
 import type { Files } from '../source/files.ts';
 import { readTemplate } from '../source/templates.ts';
 import { Call } from './call.ts';
 import { Copies } from './copies.ts';
+import { Effort } from './effort.ts';
 import { append, type Content } from './flow.ts';
 import { applyFont, BODY_FONT, type Font } from './fonts.ts';
 import { buildFormula } from './formula.ts';
@@ -44,14 +45,16 @@ export class Builder {
   readonly diagnostics: Diagnostics;
   readonly now: Date;
   readonly copies: Copies;
+  readonly #effort: Effort;
   /** The change that a switch has just asked for. */
   #switched: Font | undefined;
 
-  constructor({ registry, files, diagnostics, now }: BuilderOptions) {
+  constructor({ registry, files, diagnostics, now }: BuilderOptions, root: SyntaxRoot) {
     this.registry = registry;
     this.files = files;
     this.diagnostics = diagnostics;
     this.now = now;
+    this.#effort = new Effort(root, diagnostics);
     this.copies = new Copies(diagnostics, files.bytesRead);
   }
 
@@ -91,6 +94,7 @@ export class Builder {
   /** Builds a sequence of nodes as one group. */
   content(nodes: readonly SyntaxNode[]): Content[] {
     const outer = this.state.get(currentFont);
+    this.#effort.count(nodes);
     const pending = this.#switched;
     const output: Content[] = [];
     let segment = output;

@@ -12,7 +12,7 @@ import { nestSections } from './sections.ts';
 
 /** From the syntax tree to the document tree, with every number, reference and list settled. */
 export function resolve(root: SyntaxRoot, options: BuilderOptions): Document {
-  const builder = new Builder(options);
+  const builder = new Builder(options, root);
   const { metadata, diagnostics, copies } = builder;
   const content = builder.content(root.children);
   const locale = localeIn(builder);

@@ -19,8 +19,7 @@ const loaded = new Slot(() => new Set<string>());
 /** `\tikzset` and its kin, as far as they are in force. */
 const settings = new ScopedList<readonly Token[]>();
 
-const keep = (parser: Parser, tokens: readonly Token[]) =>
-  settings.add(parser.state, tokens);
+const keep = (parser: Parser, tokens: readonly Token[]) => settings.add(parser.state, tokens);
 
 /** The next arguments as they were written, with their brackets. */
 function readWritten(parser: Parser, call: RawCall, signature: string): Token[] {
