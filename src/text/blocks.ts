@@ -9,6 +9,8 @@ const INDENT = 4;
 /** However deep the nesting, a line keeps this much room. */
 const NARROWEST = 20;
 const UNDERLINES = '=-~';
+/** The underline of a heading inside a heading is underlined in turn, which must not double it. */
+const LONGEST_UNDERLINE = 200;
 const LONGEST_HANGING_LABEL = 8;
 const SET_IN = new Set<Division['role']>(['quote', 'quotation', 'verse', 'abstract', 'epigraph', 'dedication']);
 
@@ -29,7 +31,7 @@ function headingLines(heading: Heading, width: number, state: TextState): string
   const title = inlineText(heading.children, state);
   const lines = wrap(`${number}${number && title && heading.name ? '.' : ''} ${title}`, width);
   const mark = heading.level < 0 ? '#' : UNDERLINES[heading.level - state.topLevel];
-  const line = mark ? [mark.repeat(widest(lines))] : [];
+  const line = mark ? [mark.repeat(Math.min(LONGEST_UNDERLINE, widest(lines)))] : [];
   return [...(heading.level < 0 ? line : []), ...lines, ...line];
 }
 
