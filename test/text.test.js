@@ -99,7 +99,6 @@ test('Japanese wraps between characters, and never before a full stop', () => {
   expect(written('潮が満ちる。潮が引く。', 10)).toBe('\n潮が満ち\nる。潮が引\nく。\n');
 });
 
-test('headings inside headings stay in proportion', async () => {
-  const book = await bookFrom({ 'a.finl': `${'\\section{'.repeat(20)}x${'}'.repeat(20)}` });
-  expect(writeText(book).length).toBeLessThan(10_000);
+test('headings inside headings stay in proportion', () => {
+  expect(written(`${'\\section{'.repeat(20)}x${'}'.repeat(20)}`).length).toBeLessThan(10_000);
 });
